@@ -1,0 +1,1 @@
+"""Queuecast's workers: they claim stored jobs, compute and record the results."""

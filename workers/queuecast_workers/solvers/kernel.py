@@ -1,0 +1,49 @@
+"""What all solvers share: array types, the compiler's settings and the progress callback."""
+
+from collections.abc import Callable
+from typing import Any, ParamSpec, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+Progress = Callable[[float], None]
+"""Takes the share of the work done, from 0 to 1. It raises to stop the work.
+
+Compiled code cannot be interrupted, so a solver returns to Python and calls this several times
+a second.
+"""
+
+_Parameters = ParamSpec("_Parameters")
+_Returned = TypeVar("_Returned")
+
+
+def ignore_progress(share: float) -> None:
+    """The progress callback of a caller that does not watch."""
+
+
+def progress_between(progress: Progress, start: float, end: float) -> Progress:
+    """Report one step's progress as the stretch from `start` to `end` of the whole."""
+    return lambda share: progress(start + share * (end - start))
+
+
+def kernel(
+    **options: Any,
+) -> Callable[[Callable[_Parameters, _Returned]], Callable[_Parameters, _Returned]]:
+    """Compile a function with numba, keeping its signature for the type checker.
+
+    Kernels release the GIL so that the thread that renews a job's lease keeps running. They are
+    serial, because numba's thread pool does not survive a fork. The cache notices edits to the
+    kernel's own file only: after changing a kernel that another file calls, run `make clean`.
+    """
+
+    def compile_lazily(
+        function: Callable[_Parameters, _Returned],
+    ) -> Callable[_Parameters, _Returned]:
+        compiled = numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function)
+        return cast(Callable[_Parameters, _Returned], compiled)
+
+    return compile_lazily
