@@ -1,0 +1,125 @@
+"""The solution of a queueing network."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from pydantic import Field
+
+from queuecast.documents.base import Reply
+from queuecast.documents.metrics import Reading, readings_of
+from queuecast.documents.simulation import SimulationReport
+from queuecast.documents.solution import BaseSolution
+
+PERCENTILES = ("response_time_p50", "response_time_p90", "response_time_p95", "response_time_p99")
+CLASS_METRICS = ("throughput", "response_time", *PERCENTILES)
+STATION_METRICS = (
+    "throughput",
+    "utilization",
+    "queue_length",
+    "queue_length_variance",
+    "drop_probability",
+)
+STATION_CLASS_METRICS = ("throughput", "utilization", "queue_length", "residence_time")
+
+
+class ClassResult(Reply):
+    """How one class fares. A simulation adds percentiles, and 95% half-widths as `..._margin`."""
+
+    name: str
+    throughput: float | None
+    """Requests served per second."""
+    response_time: float | None
+    """Mean seconds from a request's start to its end, without think time."""
+    throughput_margin: float | None = None
+    response_time_margin: float | None = None
+    response_time_p50: float | None = None
+    response_time_p50_margin: float | None = None
+    response_time_p90: float | None = None
+    response_time_p90_margin: float | None = None
+    response_time_p95: float | None = None
+    response_time_p95_margin: float | None = None
+    response_time_p99: float | None = None
+    response_time_p99_margin: float | None = None
+
+
+class StationResult(Reply):
+    """How busy one station is, over all classes."""
+
+    name: str
+    throughput: float | None
+    """Visits served per second."""
+    utilization: float | None
+    """The used share of its peak capacity. Over 1 only under overload; null for a delay."""
+    queue_length: float | None
+    """Mean jobs present, those in service included."""
+    drop_probability: float | None = None
+    """If it has a capacity: the share of arrivals that find it full."""
+    distribution: list[float] | None = None
+    """If asked for: the probabilities of 0, 1, 2, ... jobs present."""
+    queue_length_variance: float | None = None
+    throughput_margin: float | None = None
+    utilization_margin: float | None = None
+    queue_length_margin: float | None = None
+    drop_probability_margin: float | None = None
+
+
+class StationClassResult(Reply):
+    """One class at one station."""
+
+    station: str
+    class_name: str = Field(alias="class")
+    throughput: float | None
+    """Visits served per second."""
+    utilization: float | None
+    queue_length: float | None
+    residence_time: float | None
+    """Mean seconds that one request spends here, over all its visits."""
+    throughput_margin: float | None = None
+    utilization_margin: float | None = None
+    queue_length_margin: float | None = None
+    residence_time_margin: float | None = None
+
+
+class JointProbability(Reply):
+    """The probability that several stations hold at least so many jobs at once."""
+
+    at_least: dict[str, int]
+    probability: float | None
+    probability_margin: float | None = None
+
+
+class NetworkResult(BaseSolution):
+    """The solution of a queueing network."""
+
+    kind: Literal["queueing_network"]
+    cost: float
+    """K * R * prod(1 + N_r), the work of an exact solve. It stops at 1e308."""
+    exact_threshold: float
+    stable: bool
+    """False if open work arrives faster than a station can serve it."""
+    converged: bool
+    iterations: int | None
+    error_estimate: float | None
+    """If approximate: the relative error that class throughputs and response times should keep."""
+    bottleneck: str | None
+    """The station with the highest utilization."""
+    classes: list[ClassResult]
+    stations: list[StationResult]
+    station_classes: list[StationClassResult]
+    """Every pair of a station and a class, visited or not."""
+    joint: list[JointProbability] | None = None
+    simulation: SimulationReport | None = None
+
+    def readings(self) -> Iterator[Reading]:
+        for work in self.classes:
+            yield from readings_of(work, CLASS_METRICS, class_name=work.name)
+        for station in self.stations:
+            yield from readings_of(station, STATION_METRICS, station=station.name)
+        for pair in self.station_classes:
+            yield from readings_of(
+                pair, STATION_CLASS_METRICS, class_name=pair.class_name, station=pair.station
+            )
+        for event in self.joint or ():
+            element = " and ".join(f"{name} >= {jobs}" for name, jobs in event.at_least.items())
+            yield from readings_of(event, ("probability",), element=element)
+        yield from super().readings()
