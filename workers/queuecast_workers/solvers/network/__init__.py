@@ -1,0 +1,1 @@
+"""Analytic solvers for product-form queueing networks. Arrays in, arrays out."""

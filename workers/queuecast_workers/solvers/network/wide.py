@@ -1,0 +1,78 @@
+"""Non-negative numbers with the precision of a double and an exponent that cannot overflow.
+
+A wide number is a pair of doubles, worth `mantissa * 2 ** exponent`. Arrays hold the mantissas in
+row 0 and the exponents in row 1. A mantissa is 0, or from 1 to about 2**64: bringing it back into
+range is put off, which keeps it out of the critical path of a recurrence.
+"""
+
+import math
+
+import numpy as np
+
+from queuecast_workers.solvers.kernel import Floats, kernel
+
+Wide = tuple[float, float]
+
+ZERO = (0.0, -1e18)
+ONE = (1.0, 0.0)
+_LARGE = 2.0**64
+
+
+@kernel()
+def widen(number: float) -> Wide:
+    mantissa, exponent = math.frexp(number)
+    return (2.0 * mantissa, exponent - 1.0) if number > 0 else ZERO
+
+
+@kernel()
+def narrow(number: Wide) -> float:
+    """The nearest double."""
+    return math.ldexp(number[0], int(max(-3000.0, min(3000.0, number[1]))))
+
+
+@kernel()
+def times(left: Wide, right: Wide) -> Wide:
+    return _tidy(left[0] * right[0], left[1] + right[1])
+
+
+@kernel()
+def over(top: Wide, bottom: Wide) -> Wide:
+    mantissa, exponent = widen(top[0] / bottom[0])
+    return mantissa, exponent + top[1] - bottom[1]
+
+
+@kernel()
+def plus_product(total: Wide, left: Wide, right: Wide) -> Wide:
+    """`total + left * right`, without branches, so that loops over it are vectorised."""
+    product = left[1] + right[1]
+    exponent = total[1] if total[1] > product else product
+    mantissa = total[0] * _power_of_two(total[1] - exponent)
+    return _tidy(mantissa + left[0] * _power_of_two(product - exponent) * right[0], exponent)
+
+
+@kernel()
+def _tidy(mantissa: float, exponent: float) -> Wide:
+    if mantissa >= _LARGE:
+        return mantissa / _LARGE, exponent + 64.0
+    return mantissa, exponent
+
+
+@kernel()
+def _power_of_two(exponent: float) -> float:
+    """2 to a whole power of at most 0, or 0 where that would be subnormal."""
+    # Adding 2**52 leaves the biased exponent in the lowest bits, from where a shift places it.
+    biased = (exponent if exponent > -1023.0 else -1023.0) + (2.0**52 + 1023.0)
+    power: float = np.int64(np.float64(biased).view(np.int64) << 52).view(np.float64)
+    return power
+
+
+def ratios(top: Floats, bottom: Floats) -> Floats:
+    """Divide arrays of wide numbers, giving doubles."""
+    exponents = np.maximum(top[1] - bottom[1], -3000.0).astype(np.int32)
+    quotients: Floats = np.ldexp(top[0] / bottom[0], exponents)
+    return quotients
+
+
+def logarithms(numbers: Floats) -> Floats:
+    logs: Floats = np.log(numbers[0]) + numbers[1] * math.log(2)
+    return logs
