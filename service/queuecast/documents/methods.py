@@ -1,14 +1,20 @@
-"""Which method solves a network, what that costs, and when it is refused."""
+"""Which method solves a network, and when that is refused."""
 
 from typing import NamedTuple
 
 from queuecast.documents.base import Notice
 from queuecast.documents.limits import Limits
+from queuecast.documents.method_needs import Needs, cost_of, needs_of
 from queuecast.documents.network import Network
 from queuecast.documents.options import SolveOptions
-from queuecast.documents.problems import InvalidInputError
+from queuecast.documents.problems import InvalidInputError, require_known
 
-LARGEST_COST = 1e308
+MAX_DISTRIBUTION_ENTRIES = 5_000_000
+"""Over all the stations of one result."""
+MAX_OPEN_JOBS = 1_000_000
+"""How far a distribution or a joint event follows a queue that has no end."""
+
+_SIMULATION_SECONDS = 10.0
 
 
 class MethodChoice(NamedTuple):
@@ -20,15 +26,6 @@ class MethodChoice(NamedTuple):
     warnings: tuple[Notice, ...] = ()
 
 
-def cost_of(network: Network) -> float:
-    """K * R * prod(1 + N_r) over the closed classes, with m servers counted m times."""
-    populations = [work.population for work in network.classes if work.population is not None]
-    cost = float(sum(station.width for station in network.stations) * len(populations))
-    for population in populations:
-        cost = min(cost * (1 + population), LARGEST_COST)
-    return cost
-
-
 def choose_method(network: Network, options: SolveOptions, limits: Limits) -> MethodChoice:
     """Pick the method for a solvable network, or raise InvalidInputError.
 
@@ -38,15 +35,125 @@ def choose_method(network: Network, options: SolveOptions, limits: Limits) -> Me
     threshold = (
         limits.exact_threshold if options.exact_threshold is None else options.exact_threshold
     )
-    method: str = options.method
-    if method == "auto":
-        several = sum(work.is_closed for work in network.classes) > 1
-        method = "schweitzer" if cost > threshold else "mva" if several else "convolution"
-    if method in ("mva", "convolution") and cost > limits.max_cost:
+    for position, event in enumerate(options.joint or ()):
+        for name in event:
+            require_known(name, network.stations_by_name, "station", at=("joint", position, name))
+
+    method, warnings = _suited_method(network, options)
+    if method == "simulation":
+        return MethodChoice(method, cost, threshold, _SIMULATION_SECONDS)
+    needs = needs_of(method, network, options, cost)
+    refusal = _beyond_limits(method, cost, needs, limits)
+    if options.method == "auto" and method in ("mva", "convolution"):
+        if cost > threshold:
+            reason = f"An exact solve would cost {cost:.3g}, over the threshold of {threshold:.3g}"
+            mend = "Raise exact_threshold for an exact answer."
+            refusal = refusal or _Refusal("cost_over_threshold", reason, mend)
+        if refusal and not _wants_states(options):
+            detail = f"{refusal.reason}, so this is Schweitzer's approximation. {refusal.mend}"
+            method, warnings = "schweitzer", (Notice(code=refusal.code, detail=detail),)
+            needs, refusal = needs_of(method, network, options, cost), None
+    if refusal:
+        other = "Use the approximation, method 'schweitzer'"
+        if _wants_states(options):
+            other = "Leave out distributions and joint, and use the approximation 'schweitzer'"
         raise InvalidInputError(
-            f"An exact solve would cost {cost:.3g}, over the limit of {limits.max_cost:.3g}. "
-            "Use the approximation, method 'schweitzer'.",
-            at=["method"],
-            code="cost_limit",
+            f"{refusal.reason}. {other}. {refusal.mend}", at=["method"], code=refusal.code
         )
-    return MethodChoice(method, cost, threshold, 0.0 if method == "schweitzer" else cost * 1e-9)
+    if _wants_states(options):
+        _require_listable(network, options)
+    return MethodChoice(method, cost, threshold, needs.seconds, warnings)
+
+
+def _wants_states(options: SolveOptions) -> bool:
+    return options.distributions or bool(options.joint)
+
+
+def _suited_method(network: Network, options: SolveOptions) -> tuple[str, tuple[Notice, ...]]:
+    """The method for this kind of model, whatever its size."""
+    asked = options.method
+    if asked == "simulation":
+        return asked, ()
+    single = len(network.stations) == len(network.classes) == 1
+    if limited := next((station for station in network.stations if station.capacity), None):
+        able = "birth_death" if single else "simulation"
+        if asked not in ("auto", able):
+            raise _unsuited(
+                f"Station '{limited.name}' has a capacity, which method '{asked}' cannot solve in "
+                f"this model. Use '{able}' or 'auto'."
+            )
+        return able, ()
+    if asked == "birth_death":
+        if not single:
+            raise _unsuited("Method 'birth_death' takes one station and one class. Use 'auto'.")
+        return asked, ()
+
+    closed = sum(work.is_closed for work in network.classes)
+    if not closed:
+        return "open", ()
+    if asked in ("schweitzer", "linearizer") and _wants_states(options):
+        raise _unsuited(
+            f"Method '{asked}' gives means only. "
+            "Leave out distributions and joint, or use 'convolution'."
+        )
+    if asked not in ("auto", "mva"):
+        return asked, ()
+
+    if wide := next((station for station in network.stations if station.width > 1), None):
+        obstacle = f"MVA loses its accuracy on a station like '{wide.name}', whose speed varies"
+    elif _wants_states(options):
+        obstacle = "MVA gives means only"
+    else:
+        return "mva" if asked == "mva" or closed > 1 else "convolution", ()
+    detail = f"{obstacle}, so this is the answer of convolution, which is exact too."
+    return "convolution", (Notice(code="method_changed", detail=detail),) if asked == "mva" else ()
+
+
+def _unsuited(detail: str) -> InvalidInputError:
+    return InvalidInputError(detail, at=["method"], code="unsuited_method")
+
+
+class _Refusal(NamedTuple):
+    code: str
+    reason: str
+    mend: str
+
+
+def _beyond_limits(method: str, cost: float, needs: Needs, limits: Limits) -> _Refusal | None:
+    if needs.work > limits.max_cost:
+        joint = f" ({needs.work:.3g} with its joint probabilities)" if needs.work > cost else ""
+        return _Refusal(
+            "cost_limit",
+            f"An exact solve would cost {cost:.3g}{joint}, over the limit of {limits.max_cost:.3g}",
+            "The operator can raise QUEUECAST_MAX_COST.",
+        )
+    if needs.memory > limits.max_solver_bytes:
+        return _Refusal(
+            "memory_limit",
+            f"At a cost of {cost:.3g}, method '{method}' would need {needs.memory / 2**20:,.0f} "
+            f"MiB of memory, over the limit of {limits.max_solver_bytes / 2**20:,.0f} MiB",
+            "The operator can raise QUEUECAST_MAX_SOLVER_BYTES.",
+        )
+    return None
+
+
+def _require_listable(network: Network, options: SolveOptions) -> None:
+    most = sum(work.population or 0 for work in network.classes)
+    is_open = any(work.is_open for work in network.classes)
+    if capacity := network.stations[0].capacity:
+        most = capacity if is_open else min(most, capacity)
+    if options.distributions and (most + 1) * len(network.stations) > MAX_DISTRIBUTION_ENTRIES:
+        raise InvalidInputError(
+            f"The distributions would list {(most + 1) * len(network.stations):,} probabilities, "
+            f"over the limit of {MAX_DISTRIBUTION_ENTRIES:,}. Leave out distributions.",
+            at=["distributions"],
+            code="limit_exceeded",
+        )
+    for position, event in enumerate(options.joint or () if is_open and not capacity else ()):
+        for name, jobs in event.items():
+            if jobs > MAX_OPEN_JOBS:
+                raise InvalidInputError(
+                    f"With open classes, a joint event can ask for {MAX_OPEN_JOBS:,} jobs at most.",
+                    at=("joint", position, name),
+                    code="limit_exceeded",
+                )

@@ -22,6 +22,15 @@ STATION_METRICS = (
 STATION_CLASS_METRICS = ("throughput", "utilization", "queue_length", "residence_time")
 
 
+class Bounds(Reply):
+    """Limits that a closed class's exact figures cannot pass, found from the demands alone."""
+
+    throughput_min: float
+    throughput_max: float
+    response_time_min: float
+    response_time_max: float
+
+
 class ClassResult(Reply):
     """How one class fares. A simulation adds percentiles, and 95% half-widths as `..._margin`."""
 
@@ -30,6 +39,12 @@ class ClassResult(Reply):
     """Requests served per second."""
     response_time: float | None
     """Mean seconds from a request's start to its end, without think time."""
+    asymptotic_bounds: Bounds | None = None
+    """For a closed class with users, in a product-form model."""
+    balanced_job_bounds: Bounds | None = None
+    """Tighter bounds, for the only closed class, if it visits single servers and delays only."""
+    knee_population: float | None = None
+    """For the only closed class: the users at which its asymptotes meet, and queues take off."""
     throughput_margin: float | None = None
     response_time_margin: float | None = None
     response_time_p50: float | None = None
@@ -101,6 +116,8 @@ class NetworkResult(BaseSolution):
     iterations: int | None
     error_estimate: float | None
     """If approximate: the relative error that class throughputs and response times should keep."""
+    log_normalizing_constant: float | None = None
+    """From convolution, for a closed model: the natural logarithm of G, with times in seconds."""
     bottleneck: str | None
     """The station with the highest utilization."""
     classes: list[ClassResult]

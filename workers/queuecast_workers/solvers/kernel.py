@@ -30,6 +30,11 @@ def progress_between(progress: Progress, start: float, end: float) -> Progress:
     return lambda share: progress(start + share * (end - start))
 
 
+def progress_of_step(progress: Progress, step: int, steps: int) -> Progress:
+    """Report the progress of one of several equal steps, counted from 0."""
+    return progress_between(progress, step / steps, (step + 1) / steps)
+
+
 def kernel(
     **options: Any,
 ) -> Callable[[Callable[_Parameters, _Returned]], Callable[_Parameters, _Returned]]:

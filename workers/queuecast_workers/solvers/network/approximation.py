@@ -24,7 +24,9 @@ def schweitzer(
 ) -> Approximation:
     """Schweitzer's fixed point (1979). The estimate also covers open classes of these demands."""
     queues = Queues.of(network)
-    states, iterations, converged = _first_solution(network, queues, progress_between(progress, 0, 0.1))
+    states, iterations, converged = _first_solution(
+        network, queues, progress_between(progress, 0, 0.1)
+    )
     means = _means(network, queues, states)
     better = linearize(queues, states, progress_between(progress, 0.1, 1), order=1, rounds=3)[0]
     gap = _gap(network, open_demands, means, _means(network, queues, better))
@@ -75,7 +77,9 @@ def _gap(network: ClosedNetwork, open_demands: Floats, means: Means, better: Mea
 
     def figures(of: Means) -> Floats:
         closed_times = (of.stretches[0] * network.demands).sum(axis=1)
-        return np.concatenate((of.throughputs[0], closed_times, open_demands @ of.newcomer_stretches[0]))
+        return np.concatenate(
+            (of.throughputs[0], closed_times, open_demands @ of.newcomer_stretches[0])
+        )
 
     ours, theirs = figures(means), figures(better)
     return float(np.abs(ours[theirs > 0] / theirs[theirs > 0] - 1).max(initial=0.0))

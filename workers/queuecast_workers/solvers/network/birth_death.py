@@ -6,7 +6,16 @@ from itertools import pairwise
 import numpy as np
 
 from queuecast_workers.solvers.kernel import Floats, Progress, ignore_progress, kernel
-from queuecast_workers.solvers.network.wide import ONE, ZERO, narrow, over, plus_product, ratios, times, widen
+from queuecast_workers.solvers.network.wide import (
+    ONE,
+    ZERO,
+    narrow,
+    over,
+    plus_product,
+    ratios,
+    times,
+    widen,
+)
 
 _STATES_PER_SLICE = 4_000_000
 _WEIGHT, _TOTAL, _JOBS, _ABSENT, _SERVED, _DROPPED, _STRETCH = range(7)
@@ -45,7 +54,9 @@ def birth_death(
     sums[:, _WEIGHT] = ONE
     moments = np.zeros(2)
     weights = np.repeat(np.array(ZERO)[:, None], states if distribution else 0, axis=1)
-    cuts = sorted({*range(0, states, _STATES_PER_SLICE), states, *(min(t, states) for t in at_least)})
+    cuts = sorted(
+        {*range(0, states, _STATES_PER_SLICE), states, *(min(t, states) for t in at_least)}
+    )
     stretches = np.repeat(np.array(ZERO)[:, None], len(cuts), axis=1)
     for index, (first, last) in enumerate(pairwise(cuts)):
         progress(first / states)
@@ -80,8 +91,12 @@ def _walk(
         absent = float(users - jobs) if users else 1.0
         before = sums[0, _TOTAL], sums[1, _TOTAL]
         full = absent if jobs == capacity else 0.0
-        for slot, value in enumerate((1.0, float(jobs), absent, _rate(rates, jobs), full, 1.0), _TOTAL):
-            sums[0, slot], sums[1, slot] = plus_product((sums[0, slot], sums[1, slot]), widen(value), weight)
+        for slot, value in enumerate(
+            (1.0, float(jobs), absent, _rate(rates, jobs), full, 1.0), _TOTAL
+        ):
+            sums[0, slot], sums[1, slot] = plus_product(
+                (sums[0, slot], sums[1, slot]), widen(value), weight
+            )
         if weights.shape[1]:
             weights[0, jobs], weights[1, jobs] = weight
 
@@ -92,9 +107,15 @@ def _walk(
         moments[0] += share * distance
         moments[1] = kept * (moments[1] + share * distance**2)
 
-        if jobs >= len(rates) and weight[1] < total[1] - 1300 and load * absent < _rate(rates, jobs):
+        if (
+            jobs >= len(rates)
+            and weight[1] < total[1] - 1300
+            and load * absent < _rate(rates, jobs)
+        ):
             return True
-        weight = times(weight, over(times(widen(load), widen(absent)), widen(_rate(rates, jobs + 1))))
+        weight = times(
+            weight, over(times(widen(load), widen(absent)), widen(_rate(rates, jobs + 1)))
+        )
     sums[0, _WEIGHT], sums[1, _WEIGHT] = weight
     return False
 

@@ -7,7 +7,16 @@ import numpy as np
 from queuecast_workers.solvers.kernel import Floats, Integers, Progress, kernel, progress_between
 from queuecast_workers.solvers.network.lattice import Lattice, halving_passes, station_series
 from queuecast_workers.solvers.network.model import ClosedNetwork
-from queuecast_workers.solvers.network.wide import ONE, ZERO, narrow, over, plus_product, ratios, times, widen
+from queuecast_workers.solvers.network.wide import (
+    ONE,
+    ZERO,
+    narrow,
+    over,
+    plus_product,
+    ratios,
+    times,
+    widen,
+)
 
 
 def closed_distributions(network: ClosedNetwork, progress: Progress) -> list[Floats]:
@@ -39,14 +48,18 @@ def closed_distributions(network: ClosedNetwork, progress: Progress) -> list[Flo
     return found
 
 
-def joint_probability(network: ClosedNetwork, chances: dict[int, Floats], progress: Progress) -> float:
+def joint_probability(
+    network: ClosedNetwork, chances: dict[int, Floats], progress: Progress
+) -> float:
     """The mean, over all states, of the product of `chances[k][closed jobs at k]`.
 
     The last of a station's chances holds from there on.
     """
     everyone = int(network.populations.sum())
     columns = network.demands.T.copy()
-    common = [station_series(columns[k], network.rates[k]) for k in network.queues() if k not in chances]
+    common = [
+        station_series(columns[k], network.rates[k]) for k in network.queues() if k not in chances
+    ]
     plain, weighted = [], []
     for k, chance in chances.items():
         rates = network.rates[k] if network.rates[k].size else np.arange(1.0, everyone + 2)
@@ -55,7 +68,9 @@ def joint_probability(network: ClosedNetwork, chances: dict[int, Floats], progre
         series = station_series(columns[k], _continued(rates, size))
         weighted.append(series._replace(weights=_continued(chance, size)[::-1].copy()))
 
-    lattice = Lattice(network.populations, sum(one.rates.size for one in common + plain + weighted), progress)
+    lattice = Lattice(
+        network.populations, sum(one.rates.size for one in common + plain + weighted), progress
+    )
     for values in lattice.chunks(_delays_without(network, list(chances))):
         rest = lattice.multiply_all(values, common)
         part, whole = lattice.multiply_all(rest, weighted), lattice.multiply_all(rest, plain)
@@ -105,7 +120,9 @@ def _powers(demands: Floats, populations: Integers) -> Floats:
 
 
 @kernel()
-def _add_terms(sums: Floats, powers: Floats, rest: Floats, axes: Integers, start: int, margin: int) -> None:
+def _add_terms(
+    sums: Floats, powers: Floats, rest: Floats, axes: Integers, start: int, margin: int
+) -> None:
     order, radices, strides = axes[0], axes[1], axes[2]
     here = np.empty(len(order), np.int64)  # the jobs that the rest of the network does not hold
     for r in range(len(order)):

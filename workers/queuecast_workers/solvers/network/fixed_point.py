@@ -79,7 +79,11 @@ class States(NamedTuple):
 
 
 def settle(
-    queues: Queues, states: States, offsets: Floats, progress: Progress, tolerance: float = TOLERANCE
+    queues: Queues,
+    states: States,
+    offsets: Floats,
+    progress: Progress,
+    tolerance: float = TOLERANCE,
 ) -> tuple[int, bool]:
     """Solve the equations in place. Return the iterations, and whether every point converged.
 
@@ -113,7 +117,15 @@ def _settle_some(
             lengths[p], offsets[p], shapes[p], stretches[p], slopes, newcomer_stretches[p],
         )  # fmt: skip
         change = _place_classes(
-            demands, delays, populations[p], slopes, shares[p], stretches[p], cycles[p], gains, losses
+            demands,
+            delays,
+            populations[p],
+            slopes,
+            shares[p],
+            stretches[p],
+            cycles[p],
+            gains,
+            losses,
         )
         residual, step = _newton_step(
             populations[p], shares[p], gains, losses, visitors, lengths[p], counters[1]
@@ -224,7 +236,9 @@ def _newton_step(
         steps[k] = placed[k] - lengths[k]
         residual = max(residual, abs(steps[k]) / (placed[k] + 1e-300))
         # The two agree at the solution. The second keeps an overloaded queue off the negative root.
-        diagonal[k] = max(1 - loads[k], placed[k] / max(lengths[k], placed[k] / 2, 1e-300) - loads[k], 1e-13)
+        diagonal[k] = max(
+            1 - loads[k], placed[k] / max(lengths[k], placed[k] / 2, 1e-300) - loads[k], 1e-13
+        )
     solve_low_rank(diagonal, losses, gains, steps)
     # Rates that fall can make full steps go round in a circle.
     caution = 1.0 if iteration < 60 else 0.5 if iteration < 150 else 0.15

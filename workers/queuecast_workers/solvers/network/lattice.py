@@ -76,8 +76,8 @@ class Lattice:
 
     def chunks(self, delays: Floats) -> Iterator[Floats]:
         """Yield the series of the delays, chunk by chunk, each after a margin of one slab."""
-        for self.start in range(0, self.size, self._chunk):
-            self.length = min(self._chunk, self.size - self.start)
+        for start in range(0, self.size, self._chunk):
+            self.start, self.length = start, min(self._chunk, self.size - start)
             self._calls = 0
             values = self._buffer()
             _fill_delays(values, self._memory(1)[0], self._occupied, self.axes, delays, self.start)
@@ -92,7 +92,9 @@ class Lattice:
         stride = max(1, _WORK_PER_SLICE // (self.length * series.demands.size))
         for first in range(0, count, stride):
             last = min(count, first + stride)
-            _run_passes(values, result, spare, memory, self._occupied, self.axes, *series, first, last)
+            _run_passes(
+                values, result, spare, memory, self._occupied, self.axes, *series, first, last
+            )
             self._done += (last - first) * self.length
             if self.size > _CHUNK or first:
                 self._progress(min(1.0, self._done / self._work))
@@ -141,7 +143,9 @@ def _fill_delays(
         value = ONE
         if bits:
             before = at - strides[grown]
-            value = times((values[0, before], values[1, before]), widen(delays[grown] / counts[grown]))
+            value = times(
+                (values[0, before], values[1, before]), widen(delays[grown] / counts[grown])
+            )
         values[0, at], values[1, at] = value
         for axis in range(len(order)):
             grown = order[axis]
@@ -191,7 +195,9 @@ def _run_passes(
                 if demands[r] > 0 and not (recurrent and axes[2, r] < _SHORTEST_VECTOR):
                     factor = factors[0, r], factors[1, r]
                     shifted = new if recurrent else old
-                    _add_shifted(new, shifted, factor, axes[2, r], occupied, 1 << r, margin, low, high)
+                    _add_shifted(
+                        new, shifted, factor, axes[2, r], occupied, 1 << r, margin, low, high
+                    )
             for at in range(low, high if near_count else low):
                 value = new[0, at], new[1, at]
                 for which in range(near_count - 1, -1, -1):

@@ -49,7 +49,10 @@ def _eliminate(system: Floats) -> None:
             if abs(system[row, pivot]) > abs(system[best, pivot]):
                 best = row
         for column in range(pivot, size + 1 if best != pivot else pivot):
-            system[pivot, column], system[best, column] = system[best, column], system[pivot, column]
+            system[pivot, column], system[best, column] = (
+                system[best, column],
+                system[pivot, column],
+            )
         for row in range(pivot + 1, size):
             factor = -system[row, pivot] / system[pivot, pivot]
             for column in range(np.uint64(pivot + 1), np.uint64(size + 1)):

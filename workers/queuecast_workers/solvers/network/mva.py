@@ -77,7 +77,9 @@ def _lay_out(populations: tuple[int, ...]) -> _Layout:
 
     groups = [*combinations(smaller, 1), *combinations(smaller, 2)]
     groups += [tuple(smaller[:count]) for count in range(len(smaller) + 1)]
-    in_lanes = min((g for g in groups if len(g) < 2 or lanes_of(g) <= _MOST_SHARED_LANES), key=waste)
+    in_lanes = min(
+        (g for g in groups if len(g) < 2 or lanes_of(g) <= _MOST_SHARED_LANES), key=waste
+    )
 
     classes = np.zeros((3, len(radices)), np.int64)
     lanes = rows = 1

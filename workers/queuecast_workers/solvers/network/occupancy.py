@@ -7,7 +7,7 @@ from scipy.special import gammainc
 
 from queuecast_workers.solvers.kernel import Floats, Progress, kernel, progress_between
 from queuecast_workers.solvers.network.open_load import remaining_rates, shifted_series
-from queuecast_workers.solvers.network.wide import narrow, over, ratios, times, widen, ONE
+from queuecast_workers.solvers.network.wide import ONE, narrow, over, ratios, times, widen
 
 _NEGLIGIBLE_TAIL = 1e-15
 _WORK_PER_SLICE = 10_000_000
@@ -27,7 +27,9 @@ def with_open_jobs(
 
     if rates.size:
         left = remaining_rates(rates, load, closed.size + 1, progress_between(progress, 0, 0.2))
-        stretches = np.arange(1, closed.size + 2) / left.take(np.arange(closed.size + 1), mode="clip")
+        stretches = np.arange(1, closed.size + 2) / left.take(
+            np.arange(closed.size + 1), mode="clip"
+        )
         means = load * stretches[:-1]
         variances = means * (1 + load * np.diff(stretches))
         mantissa, exponent = shifted_series(rates, load, 1, 0)[:, 0]
@@ -51,7 +53,9 @@ def with_open_jobs(
     return everyone[: max(closed.size, counted)], variance
 
 
-def chances_of_at_least(jobs: int, rates: Floats, load: float, closed_jobs: int, progress: Progress) -> Floats:
+def chances_of_at_least(
+    jobs: int, rates: Floats, load: float, closed_jobs: int, progress: Progress
+) -> Floats:
     """The probability of at least `jobs` in all, given 0, 1, ... closed ones; the last holds on."""
     counts = np.arange(min(jobs, closed_jobs) + 1)
     if not load:

@@ -7,7 +7,15 @@ series f(rho + u) for the closed classes. Its coefficients give their new rates.
 import numpy as np
 
 from queuecast_workers.solvers.kernel import Floats, Progress, ignore_progress, kernel
-from queuecast_workers.solvers.network.wide import ONE, ZERO, over, plus_product, ratios, times, widen
+from queuecast_workers.solvers.network.wide import (
+    ONE,
+    ZERO,
+    over,
+    plus_product,
+    ratios,
+    times,
+    widen,
+)
 
 _WORK_PER_SLICE = 20_000_000
 
