@@ -19,7 +19,7 @@ from queuecast.documents.problems import InvalidInputError
 
 NAME_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$"
 ALIAS_PATTERN = r"^[A-Za-z][A-Za-z0-9._-]{0,99}$"
-VERSION_PATTERN = r"^([1-9][0-9]{0,8}|[A-Za-z][A-Za-z0-9._-]{0,99})$"
+VERSION_PATTERN = r"^([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99})$"
 REFERENCE_PATTERN = f"{NAME_PATTERN[:-1]}(@{VERSION_PATTERN[1:-1]})?$"
 LABEL_PATTERN = r"^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$"
 PROSE_PATTERN = r"^[^\x00]*$"
@@ -96,14 +96,15 @@ class Document(Reply):
     @model_validator(mode="before")
     @classmethod
     def _drop_nulls(cls, data: Any) -> Any:
-        if not isinstance(data, dict):
+        if not isinstance(data, dict) or None not in data.values():
             return data
-        if None in data.values():
-            known = {field.alias or name for name, field in cls.model_fields.items()}
-            return {
-                key: value for key, value in data.items() if value is not None or key not in known
-            }
-        return data
+        fields = cls.model_fields.items()
+        not_nullable = {field.alias or name for name, field in fields if field.default is not None}
+        return {
+            key: value
+            for key, value in data.items()
+            if value is not None or key not in not_nullable
+        }
 
 
 def _drop_null_entries(value: Any) -> Any:

@@ -1,5 +1,6 @@
 """A queueing network: stations, classes of work, and what each class asks of each station."""
 
+from collections.abc import Collection
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, Strict, model_validator
@@ -18,7 +19,7 @@ from queuecast.documents.base import (
     require_unique_names,
 )
 from queuecast.documents.limits import MAX_CLASSES, MAX_ROUTES, MAX_SERVERS, MAX_STATIONS
-from queuecast.documents.problems import InvalidInputError, located, require_known
+from queuecast.documents.problems import InvalidInputError, Path, located, require_known
 from queuecast.documents.routing import check_routing
 
 Servers = Annotated[int, Strict(), Field(ge=1, le=MAX_SERVERS), Whole]
@@ -170,6 +171,16 @@ class WorkClass(ClassLoad):
                     )
         return self
 
+    def per_station(self) -> dict[str, dict[str, float]]:
+        """Those of its fields that are keyed by station, and given."""
+        fields = ("demands", "service_times", "visits", "service_scv")
+        return {field: values for field in fields if (values := getattr(self, field)) is not None}
+
+    def check_stations(self, stations: Collection[str], *, at: Path) -> None:
+        for field, values in self.per_station().items():
+            for name in values:
+                require_known(name, stations, "station", at=(*at, field, name))
+
 
 class Network(Document):
     """A system as stations and classes. Load and demands may be left for later."""
@@ -186,9 +197,7 @@ class Network(Document):
         require_unique_names(self.classes, "classes")
         stations = self.stations_by_name
         for position, work in enumerate(self.classes):
-            for field in ("demands", "service_times", "visits", "service_scv"):
-                for name in getattr(work, field) or ():
-                    require_known(name, stations, "station", at=("classes", position, field, name))
+            work.check_stations(stations, at=("classes", position))
         if any(work.routing is not None for work in self.classes):
             with located("classes"):
                 check_routing(self.classes_by_name, stations)

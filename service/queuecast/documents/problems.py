@@ -62,6 +62,12 @@ class UnavailableError(ProblemError):
     retry_after = 5
 
 
+class SetupError(ProblemError):
+    """A command cannot start as things stand. Its detail is one line for the operator."""
+
+    code = "setup"
+
+
 @contextmanager
 def located(*prefix: str | int) -> Iterator[None]:
     """Place the faults that the block finds under `prefix`, the part of the request it reads."""

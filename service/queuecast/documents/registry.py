@@ -1,0 +1,123 @@
+"""Models and workloads as the registry keeps them: named, in immutable numbered versions."""
+
+from datetime import datetime
+from typing import Annotated
+
+from pydantic import Field
+
+from queuecast.documents.base import (
+    Count,
+    Document,
+    Flag,
+    Label,
+    PositiveCount,
+    Prose,
+    Reply,
+    example,
+)
+from queuecast.documents.limits import MAX_WINDOWS
+from queuecast.documents.network import ORDERS_DB
+from queuecast.documents.specs import Spec
+from queuecast.documents.workloads import Window, WorkloadSpec
+
+
+class NewVersion(Document):
+    message: Prose | None = None
+    """What changed, and why."""
+    expected_version: Count | None = None
+    """The latest version that the caller knows, 0 for none. If another is the latest: 409."""
+
+
+class NewModelVersion(NewVersion):
+    """The next version of a model."""
+
+    model_config = example({"spec": ORDERS_DB, "message": "As measured in January"})
+
+    spec: Spec
+
+
+class NewWorkloadVersion(NewVersion):
+    """The next version of a workload."""
+
+    model_config = example(
+        {"spec": {"classes": [{"name": "query", "population": 30, "think_time": 5}]}}
+    )
+
+    spec: WorkloadSpec | None = None
+    """If left out: no load, or with `append` that of the latest version."""
+    measurements: Annotated[list[Window], Field(max_length=MAX_WINDOWS, fail_fast=True)] | None = (
+        None
+    )
+    append: Flag = False
+    """Keep the latest version's windows, and add these. Those it already has are skipped."""
+
+
+class Version(Reply):
+    name: str
+    version: int
+    message: str | None
+    created_at: datetime
+    created_by: str | None
+    """The name of the API key that stored it."""
+
+
+class ModelVersion(Version):
+    """One version of a model. It never changes."""
+
+    spec: Spec
+    calibrated_from: str | None
+    """The workload version to which its demands were fitted, if a calibration saved it."""
+
+
+class WorkloadVersion(Version):
+    """One version of a workload. It never changes."""
+
+    spec: WorkloadSpec
+    measurement_count: int
+    """How many windows it has."""
+
+
+class Entry(Reply):
+    """A model or a workload, over all its versions."""
+
+    name: str
+    description: str | None
+    tags: list[str]
+    archived: bool
+    latest_version: int
+    aliases: dict[str, int]
+    """The version that each alias points to."""
+    created_at: datetime
+    updated_at: datetime
+
+
+class EntryPatch(Document):
+    """What to change. Fields left out stay as they are."""
+
+    model_config = example({"description": "The order database", "tags": ["team-orders"]})
+
+    description: Prose | None = None
+    tags: Annotated[list[Label], Field(max_length=100)] | None = None
+    """Replaces all tags."""
+    archived: Flag | None = None
+    """An archived entry leaves the lists and takes no new versions. Its references still work."""
+
+
+class AliasTarget(Document):
+    """The version that an alias is to point to."""
+
+    model_config = example({"version": 1})
+
+    version: PositiveCount
+
+
+class AliasMove(Reply):
+    """One move of an alias."""
+
+    alias: str
+    version: int | None
+    """Null when the alias was deleted."""
+    previous_version: int | None
+    moved_at: datetime
+    moved_by: str | None
+    """The name of the API key that moved it."""

@@ -1,0 +1,70 @@
+"""A run: solve one model, once."""
+
+from typing import Self
+
+from pydantic import model_validator
+
+from queuecast.documents.base import example
+from queuecast.documents.catalog import Catalog
+from queuecast.documents.changes import QUERIES_TO_DISK2, Changes
+from queuecast.documents.editing import apply_changes, apply_workload
+from queuecast.documents.jobs import Effort, JobKind, JobRequest
+from queuecast.documents.limits import Limits
+from queuecast.documents.options import SolveOptions
+from queuecast.documents.problems import InvalidInputError, located
+from queuecast.documents.specs import Solution, Spec, assess_solve, result_rows
+
+SECONDS_PER_RESULT_ROW = 1e-5
+SECONDS_PER_SOLUTION = 4e-4
+
+
+class Question(SolveOptions, JobRequest):
+    """A run's fields, which what-ifs and plans take too."""
+
+    spec: Spec | None = None
+    """Instead of `model`: a model given inline."""
+    changes: Changes | None = None
+    """Applied in order, after the workload."""
+
+    @model_validator(mode="after")
+    def _check_one_model(self) -> Self:
+        if (self.model is None) == (self.spec is None):
+            raise InvalidInputError(
+                "Give either model, a reference to a stored model, or spec, an inline one.",
+                at=["model"],
+            )
+        return self
+
+    def subject(
+        self, catalog: Catalog, *, model: str | None = None, workload: str | None = None
+    ) -> Spec:
+        """The model to solve: under the workload, and after the changes.
+
+        `model` and `workload` stand in for the request's own.
+        """
+        spec = self.spec
+        if (reference := model or self.model) is not None:
+            spec = catalog.model(reference)
+        assert spec is not None
+        if (reference := workload or self.workload) is not None:
+            with located("workload"):
+                spec = apply_workload(spec, catalog.workload(reference))
+        with located("changes"):
+            return apply_changes(spec, self.changes or ())
+
+    def seconds_to_solve(self, spec: Spec, limits: Limits) -> float:
+        """Refuse a model that cannot be solved as asked, and guess how long its solution takes."""
+        writing = SECONDS_PER_SOLUTION + SECONDS_PER_RESULT_ROW * result_rows(spec)
+        return assess_solve(spec, self, limits) + writing
+
+
+class RunRequest(Question):
+    """Solve a model."""
+
+    model_config = example({"model": "orders-db", "changes": [QUERIES_TO_DISK2]})
+
+    def assess(self, catalog: Catalog, limits: Limits) -> Effort:
+        return Effort(self.seconds_to_solve(self.subject(catalog), limits))
+
+
+RUN = JobKind("run", "/v1/runs", RunRequest, Solution, "Solve a model")
