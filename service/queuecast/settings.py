@@ -1,0 +1,80 @@
+"""Settings, read from `QUEUECAST_*` environment variables."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, SecretStr, ValidationError, field_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
+
+from queuecast.documents.limits import Limits
+from queuecast.documents.problems import SetupError
+
+PREFIX = "QUEUECAST_"
+CommaSeparated = Annotated[list[str], NoDecode]
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class Settings(Limits, BaseSettings):
+    """docs/settings.md describes each of these, and a test keeps it complete."""
+
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True)
+
+    data_dir: Path = Path("queuecast-data")
+    database_url: SecretStr | None = None
+    broker_url: SecretStr | None = None
+
+    host: str = "127.0.0.1"
+    port: int = Field(default=8000, ge=0, le=65_535)
+    allowed_hosts: CommaSeparated = []
+    cors_origins: CommaSeparated = []
+
+    concurrency: int = Field(default_factory=lambda: min(_usable_cores(), 8), ge=1)
+    lease_seconds: float = Field(default=15, ge=1, le=3600)
+
+    max_body_bytes: int = Field(default=32 * 1024**2, gt=0)
+    max_upload_bytes: int = Field(default=4 * 1024**3, gt=0)
+    max_queued_jobs: int = Field(default=50_000, gt=0)
+
+    prometheus_url: SecretStr | None = None
+    prometheus_token: SecretStr | None = None
+
+    log_level: Literal["debug", "info", "warning", "error"] = "info"
+    log_format: Literal["auto", "json", "text"] = "auto"
+
+    @field_validator("allowed_hosts", "cors_origins", mode="before")
+    @classmethod
+    def _split_at_commas(cls, value: Any) -> Any:
+        if isinstance(value, str):
+            return [item.strip().rstrip("/") for item in value.split(",") if item.strip()]
+        return value
+
+    @field_validator("log_level", "log_format", mode="before")
+    @classmethod
+    def _ignore_case(cls, value: Any) -> Any:
+        return value.lower() if isinstance(value, str) else value
+
+    def as_environment(self) -> dict[str, str]:
+        """The variables from which a child process reads these same settings."""
+        environment = {}
+        for name in self.model_fields_set:
+            value = getattr(self, name)
+            if isinstance(value, SecretStr):
+                value = value.get_secret_value()
+            text = ",".join(value) if isinstance(value, list) else str(value)
+            environment[PREFIX + name.upper()] = text
+        return environment
+
+
+def load_settings(**flags: Any) -> Settings:
+    """The settings from the environment, overridden by those `flags` that are not None."""
+    try:
+        return Settings(**{name: value for name, value in flags.items() if value is not None})
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise SetupError(f"{PREFIX}{str(first['loc'][0]).upper()}: {first['msg']}.") from None

@@ -1,0 +1,192 @@
+"""Jobs as callers see them: stored, read, listed and ended."""
+
+import uuid
+from collections.abc import Collection
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from queuecast import __version__
+from queuecast.documents.catalog import Section, split_reference
+from queuecast.documents.jobs import UNFINISHED, Failure, JobRequest, JobSummary, Status
+from queuecast.documents.pages import JobPage
+from queuecast.documents.problems import NotFoundError
+from queuecast.store.aliases import version_number
+from queuecast.store.database import insert_unless_present
+from queuecast.store.entries import find_entry
+from queuecast.store.paging import Paging, page_of
+from queuecast.store.tables import Row, jobs, now, parts
+
+_SUMMARY = [column for column in jobs.c if column.name not in ("request", "result")]
+_BY_ID = sa.select(jobs).where(jobs.c.id == sa.bindparam("job_id"))
+
+IS_UNFINISHED = sa.or_(*(jobs.c.status == status for status in UNFINISHED))
+UPDATE_IF_UNFINISHED = jobs.update().where(jobs.c.id == sa.bindparam("job_id"), IS_UNFINISHED)
+_END = UPDATE_IF_UNFINISHED.returning(jobs.c.id)
+
+# Workers lock a part and then its job. To go the other way without a deadlock, skip the parts
+# that are locked: whoever holds one will find that the job has ended, and drop it.
+_free = parts.alias("free")
+_DROP_PARTS = parts.delete().where(
+    parts.c.job_id == sa.bindparam("ended"),
+    parts.c.number.in_(
+        sa.select(_free.c.number)
+        .where(_free.c.job_id == sa.bindparam("ended"))
+        .with_for_update(skip_locked=True)
+    ),
+)
+
+
+class StoredJob(NamedTuple):
+    """A job, with its request and result as the JSON in which they were stored."""
+
+    summary: JobSummary
+    request: str
+    result: str | None
+
+    @property
+    def has_ended(self) -> bool:
+        return self.summary.status not in UNFINISHED
+
+    def to_json(self) -> str:
+        """The reply. The stored JSON goes in as it is, so a large result is not parsed."""
+        head = self.summary.to_json().removesuffix("}")
+        return f'{head},"request":{self.request},"result":{self.result or "null"}}}'
+
+
+class Idempotency(NamedTuple):
+    key: str
+    """Unique over all callers and kinds of job."""
+    request_digest: str
+
+
+class JobFilter(NamedTuple):
+    model: str | None = None
+    workload: str | None = None
+    name: str | None = None
+    status: Status | None = None
+    created_after: datetime | None = None
+    created_before: datetime | None = None
+
+
+def insert_job(
+    connection: sa.Connection,
+    kind: str,
+    request: JobRequest,
+    *,
+    part_count: int,
+    by: str | None,
+    idempotency: Idempotency | None = None,
+) -> StoredJob | None:
+    """Store a job whose references are pinned. None if its idempotency key is taken."""
+    values: dict[str, Any] = {
+        "id": str(uuid.uuid4()),
+        "kind": kind,
+        "name": request.name,
+        "status": "queued",
+        "progress": 0.0,
+        "part_count": part_count,
+        "created_at": now(),
+        "created_by": by,
+        "request": request.to_json(),
+    }
+    for section, reference in (("model", request.model), ("workload", request.workload)):
+        if reference is not None:
+            name, number = split_reference(reference)
+            values |= {f"{section}_name": name, f"{section}_version": int(number)}
+    insert = jobs.insert()
+    if idempotency is not None:
+        values |= {"idempotency_key": idempotency.key, "request_digest": idempotency.request_digest}
+        insert = insert_unless_present(connection, jobs)
+    row = connection.execute(insert.returning(*_SUMMARY), values).first()
+    return StoredJob(summary_of(row), values["request"], None) if row else None
+
+
+def get_job(connection: sa.Connection, job_id: str, kind: str | None = None) -> StoredJob:
+    row = connection.execute(_BY_ID, {"job_id": job_id}).first()
+    if row is None or kind not in (None, row.kind):
+        raise NotFoundError(f"There is no {kind or 'job'} with id {job_id}.", code="job_not_found")
+    return StoredJob(summary_of(row), row.request, row.result)
+
+
+def find_by_idempotency_key(connection: sa.Connection, key: str) -> tuple[StoredJob, str] | None:
+    """The job that was submitted with this key, and the digest of its request."""
+    row = connection.execute(sa.select(jobs).where(jobs.c.idempotency_key == key)).first()
+    if row is None:
+        return None
+    return StoredJob(summary_of(row), row.request, row.result), row.request_digest
+
+
+def ended_among(connection: sa.Connection, job_ids: Collection[str]) -> set[str]:
+    unfinished = sa.select(jobs.c.id).where(jobs.c.id.in_(job_ids), IS_UNFINISHED)
+    return set(job_ids) - set(connection.scalars(unfinished))
+
+
+def list_jobs(connection: sa.Connection, kind: str, wanted: JobFilter, paging: Paging) -> JobPage:
+    query = sa.select(*_SUMMARY).where(jobs.c.kind == kind)
+    if wanted.model:
+        query = query.where(_uses(connection, "model", wanted.model))
+    if wanted.workload:
+        query = query.where(_uses(connection, "workload", wanted.workload))
+    if wanted.name:
+        query = query.where(jobs.c.name == wanted.name)
+    if wanted.status:
+        query = query.where(jobs.c.status == wanted.status)
+    if wanted.created_after:
+        query = query.where(jobs.c.created_at >= wanted.created_after)
+    if wanted.created_before:
+        query = query.where(jobs.c.created_at < wanted.created_before)
+    key = [jobs.c.created_at, jobs.c.id]
+    rows, cursor = page_of(connection, query, key, paging, descending=True)
+    return JobPage(items=[summary_of(row) for row in rows], next_cursor=cursor)
+
+
+def succeed_job(connection: sa.Connection, job_id: str, result: str) -> bool:
+    values = {"result": result, "progress": 1.0, "program_version": __version__}
+    return _end_job(connection, job_id, "succeeded", values)
+
+
+def fail_job(connection: sa.Connection, job_id: str, failure: Failure) -> bool:
+    values = {"error_code": failure.code, "error_detail": failure.detail}
+    return _end_job(connection, job_id, "failed", values)
+
+
+def cancel_job(connection: sa.Connection, job_id: str) -> bool:
+    return _end_job(connection, job_id, "cancelled", {})
+
+
+def drop_parts(connection: sa.Connection, job_id: str) -> None:
+    connection.execute(_DROP_PARTS, {"ended": job_id})
+
+
+def summary_of(row: Row) -> JobSummary:
+    fields = row._asdict()
+    for section in ("model", "workload"):
+        name = fields[f"{section}_name"]
+        fields[section] = name and f"{name}@{fields[f'{section}_version']}"
+    fields["error"] = row.error_code and Failure(code=row.error_code, detail=row.error_detail)
+    return JobSummary.model_validate(fields)
+
+
+def _end_job(
+    connection: sa.Connection, job_id: str, status: Status, values: dict[str, Any]
+) -> bool:
+    """False if the job had ended already. A job ends once, and nothing changes it after that."""
+    ending = {"job_id": job_id, "status": status, "finished_at": now(), **values}
+    ended = connection.execute(_END, ending).first() is not None
+    drop_parts(connection, job_id)
+    return ended
+
+
+def _uses(connection: sa.Connection, section: Section, reference: str) -> sa.ColumnElement[bool]:
+    """A bare name stands for all its versions here."""
+    name, version = split_reference(reference)
+    named = jobs.c[f"{section}_name"] == name
+    if name == reference:
+        return named
+    try:
+        number = version_number(connection, find_entry(connection, section, name), version)
+    except NotFoundError:
+        return sa.false()
+    return sa.and_(named, jobs.c[f"{section}_version"] == number)

@@ -1,0 +1,178 @@
+"""The schema. A test holds it equal to what the migrations build."""
+
+from datetime import UTC, datetime
+from typing import Any
+
+import sqlalchemy as sa
+
+Row = sa.Row[*tuple[Any, ...]]
+Select = sa.Select[*tuple[Any, ...]]
+
+
+class UtcDateTime(sa.TypeDecorator[datetime]):
+    """SQLite forgets time zones and PostgreSQL answers in the session's, so both get UTC."""
+
+    impl = sa.DateTime(timezone=True)
+    cache_ok = True
+
+    def process_bind_param(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        return value and value.astimezone(UTC)
+
+    def process_result_value(self, value: datetime | None, dialect: sa.Dialect) -> datetime | None:
+        if value is None:
+            return None
+        return value.astimezone(UTC) if value.tzinfo else value.replace(tzinfo=UTC)
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+metadata = sa.MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    }
+)
+
+_Id = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
+
+
+def _required(name: str, *arguments: Any) -> sa.Column[Any]:
+    return sa.Column(name, *arguments, nullable=False)
+
+
+entries = sa.Table(
+    "entries",
+    metadata,
+    sa.Column("id", _Id, primary_key=True),
+    _required("section", sa.Text),
+    _required("name", sa.Text),
+    sa.Column("description", sa.Text),
+    _required("archived", sa.Boolean),
+    _required("latest_version", sa.Integer),
+    _required("created_at", UtcDateTime),
+    _required("updated_at", UtcDateTime),
+    sa.UniqueConstraint("section", "name"),
+)
+
+tags = sa.Table(
+    "tags",
+    metadata,
+    sa.Column("entry_id", _Id, sa.ForeignKey("entries.id"), primary_key=True),
+    sa.Column("tag", sa.Text, primary_key=True),
+)
+
+versions = sa.Table(
+    "versions",
+    metadata,
+    sa.Column("entry_id", _Id, sa.ForeignKey("entries.id"), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("message", sa.Text),
+    sa.Column("calibrated_from", sa.Text),
+    # The version's windows are the first `window_count` of this series.
+    _required("window_series", sa.Integer),
+    _required("window_count", sa.Integer),
+    _required("created_at", UtcDateTime),
+    sa.Column("created_by", sa.Text),
+    _required("spec", sa.Text),
+)
+
+# A series is numbered by the version that began it. Appending extends it, and copies nothing.
+windows = sa.Table(
+    "windows",
+    metadata,
+    sa.Column("entry_id", _Id, sa.ForeignKey("entries.id"), primary_key=True),
+    sa.Column("series", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
+    _required("starts_at", UtcDateTime),
+    _required("ends_at", UtcDateTime),
+    _required("body", sa.Text),
+    sa.Index(None, "entry_id", "series", "starts_at", "position"),
+)
+
+aliases = sa.Table(
+    "aliases",
+    metadata,
+    sa.Column("entry_id", _Id, sa.ForeignKey("entries.id"), primary_key=True),
+    sa.Column("alias", sa.Text, primary_key=True),
+    _required("version", sa.Integer),
+)
+
+alias_moves = sa.Table(
+    "alias_moves",
+    metadata,
+    sa.Column("id", _Id, primary_key=True),
+    _required("entry_id", _Id, sa.ForeignKey("entries.id")),
+    _required("alias", sa.Text),
+    sa.Column("version", sa.Integer),
+    sa.Column("previous_version", sa.Integer),
+    _required("moved_at", UtcDateTime),
+    sa.Column("moved_by", sa.Text),
+    sa.Index(None, "entry_id", "alias", "id"),
+)
+
+jobs = sa.Table(
+    "jobs",
+    metadata,
+    sa.Column("id", sa.Text, primary_key=True),
+    _required("kind", sa.Text),
+    sa.Column("name", sa.Text),
+    _required("status", sa.Text),
+    _required("progress", sa.Double),
+    _required("part_count", sa.Integer),
+    sa.Column("model_name", sa.Text),
+    sa.Column("model_version", sa.Integer),
+    sa.Column("workload_name", sa.Text),
+    sa.Column("workload_version", sa.Integer),
+    sa.Column("error_code", sa.Text),
+    sa.Column("error_detail", sa.Text),
+    _required("created_at", UtcDateTime),
+    sa.Column("started_at", UtcDateTime),
+    sa.Column("finished_at", UtcDateTime),
+    sa.Column("created_by", sa.Text),
+    sa.Column("program_version", sa.Text),
+    sa.Column("idempotency_key", sa.Text, unique=True),
+    sa.Column("request_digest", sa.Text),
+    # The large columns come last, where SQLite need not read past them.
+    _required("request", sa.Text),
+    sa.Column("result", sa.Text),
+    sa.Index(None, "kind", "created_at", "id"),
+    sa.Index(None, "kind", "status", "created_at", "id"),
+    sa.Index(None, "kind", "name", "created_at", "id"),
+    sa.Index(None, "kind", "model_name", "created_at", "id"),
+    sa.Index(None, "kind", "workload_name", "created_at", "id"),
+)
+
+# The work still to do. Rows go when their job ends, so the table stays small.
+parts = sa.Table(
+    "parts",
+    metadata,
+    sa.Column("job_id", sa.Text, sa.ForeignKey("jobs.id"), primary_key=True),
+    sa.Column("number", sa.Integer, primary_key=True, autoincrement=False),
+    _required("queue", sa.Text),
+    _required("state", sa.Text),  # queued, running or done
+    _required("turn", UtcDateTime),  # the earliest is claimed first
+    _required("queued_at", UtcDateTime),
+    _required("attempt", sa.Integer),
+    _required("lost_attempts", sa.Integer),
+    sa.Column("lease_ends_at", UtcDateTime),
+    _required("progress", sa.Double),
+    sa.Column("output", sa.Text),
+    sa.Index(None, "state", "queue", "turn"),
+)
+
+api_keys = sa.Table(
+    "api_keys",
+    metadata,
+    sa.Column("id", _Id, primary_key=True),
+    _required("name", sa.Text),
+    _required("scope", sa.Text),
+    _required("digest", sa.Text),
+    _required("created_at", UtcDateTime),
+    sa.Column("revoked_at", UtcDateTime),
+    sa.UniqueConstraint("name"),
+    sa.UniqueConstraint("digest"),
+)
