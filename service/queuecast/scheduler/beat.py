@@ -1,0 +1,47 @@
+"""Celery beat, with its schedule in SQL.
+
+The steps run in beat itself, not as tasks, so that a lost or crowded queue cannot hold up the
+very sweep that mends it.
+"""
+
+import logging
+import signal
+import sys
+from collections.abc import Callable
+from typing import Any
+
+from celery import beat
+
+from queuecast.broker import Broker
+from queuecast.documents.problems import UnavailableError
+from queuecast.scheduler import sweeper
+from queuecast.settings import Settings
+from queuecast.store.schema import open_database
+
+TICK_SECONDS = 1.0
+
+log = logging.getLogger(__name__)
+
+
+def run_scheduler(settings: Settings) -> None:
+    broker = Broker(settings)
+    database = open_database(settings)
+    steps: list[Callable[[], None]] = [
+        lambda: sweeper.reclaim_lost_work(database),
+        lambda: sweeper.replace_lost_rings(database, broker),
+    ]
+
+    class SqlScheduler(beat.Scheduler):
+        def tick(self, *_: Any, **__: Any) -> float:
+            for step in steps:
+                try:
+                    step()
+                except UnavailableError:
+                    break  # logged where it was found; the next tick tries again
+                except Exception:
+                    log.exception("a step of the scheduler failed")
+            return TICK_SECONDS
+
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    log.info("the scheduler is ready")
+    beat.Service(broker.celery, scheduler_cls=SqlScheduler).start()

@@ -1,0 +1,43 @@
+"""Recover from what dead workers and lost messages leave behind."""
+
+import logging
+from datetime import timedelta
+
+import redis
+
+from queuecast.broker import Broker
+from queuecast.logs import facts
+from queuecast.store import parts
+from queuecast.store.database import Database
+from queuecast.store.tables import now
+
+GRACE = timedelta(seconds=2)
+"""A younger part's bell may still be on its way."""
+MOST_RINGS_PER_SWEEP = 2_000
+
+log = logging.getLogger(__name__)
+
+
+def reclaim_lost_work(database: Database) -> None:
+    with database.write() as connection:
+        expired = parts.take_back_expired(connection)
+        parts.drop_leftovers(connection)
+    for part in expired:
+        log.warning(
+            "a worker went silent",
+            extra=facts(job_id=part.job_id, part=part.number, lost_attempts=part.lost_attempts + 1),
+        )
+
+
+def replace_lost_rings(database: Database, broker: Broker) -> None:
+    """See that the broker holds a message for each part that waits. One too many does no harm."""
+    with database.read() as connection:
+        waiting = parts.backlog(connection, queued_before=now() - GRACE)
+    for queue, backlog in waiting.items():
+        try:
+            missing = backlog.parts - broker.unanswered_rings(queue)
+        except redis.RedisError as error:
+            log.warning("the broker cannot be reached", extra=facts(cause=str(error)))
+            return
+        if missing > 0:
+            broker.ring(queue, min(missing, MOST_RINGS_PER_SWEEP))

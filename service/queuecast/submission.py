@@ -1,0 +1,123 @@
+"""Accept a job: pin its references, refuse what is known to be wrong, and store it in parts."""
+
+import hashlib
+import json
+import math
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from queuecast.broker import Queue
+from queuecast.documents.jobs import JobRequest
+from queuecast.documents.problems import InvalidInputError, ProblemError
+from queuecast.settings import Settings
+from queuecast.store import jobs, parts
+from queuecast.store.catalog import StoredCatalog
+from queuecast.store.database import Database
+from queuecast.store.jobs import Idempotency, StoredJob
+
+SHORT_JOB_SECONDS = 0.1
+"""Jobs expected to take longer go to the long queue, which some processes never serve."""
+SHORTEST_PART_SECONDS = 0.25
+"""Every part reads the whole request again, so smaller ones would not pay."""
+MOST_PARTS = 256
+
+
+class QueueFullError(ProblemError):
+    status = 429
+    code = "queue_full"
+    retry_after = 10
+
+
+class Prepared(NamedTuple):
+    """A request that has been pinned and found good, and how its work is to be queued."""
+
+    kind: str
+    request: JobRequest
+    queue: Queue
+    parts: int
+    seconds: float
+
+
+class Submitted(NamedTuple):
+    job: StoredJob
+    to_ring: Prepared | None
+    """None if the job had been submitted before."""
+
+
+def submit(
+    database: Database,
+    settings: Settings,
+    kind: str,
+    request: JobRequest,
+    *,
+    by: str | None,
+    idempotency_key: str | None = None,
+) -> Submitted:
+    """Store the job, unless its idempotency key has one. The caller rings the bell."""
+    idempotency = None
+    if idempotency_key is not None:
+        body = request.model_dump(mode="json", exclude_defaults=True)
+        idempotency = Idempotency(_digest([kind, by, idempotency_key]), _digest(body))
+        # Before the checks, so that a retry gets its job even if an alias has moved meanwhile.
+        with database.read() as connection:
+            if earlier := _earlier_job(connection, idempotency):
+                return Submitted(earlier, None)
+    prepared = prepare(database, settings, kind, request)
+    with database.write() as connection:
+        if job := enqueue(connection, settings, prepared, by=by, idempotency=idempotency):
+            return Submitted(job, prepared)
+        assert idempotency is not None
+        earlier = _earlier_job(connection, idempotency)
+        assert earlier is not None
+        return Submitted(earlier, None)
+
+
+def prepare(database: Database, settings: Settings, kind: str, request: JobRequest) -> Prepared:
+    catalog = StoredCatalog(database)
+    pinned = request.pinned(catalog)
+    seconds, pieces = pinned.assess(catalog, settings)
+    worthwhile = math.ceil(min(seconds / SHORTEST_PART_SECONDS, MOST_PARTS))
+    queue: Queue = "short" if seconds <= SHORT_JOB_SECONDS else "long"
+    return Prepared(kind, pinned, queue, max(1, min(pieces, worthwhile)), seconds)
+
+
+def enqueue(
+    connection: sa.Connection,
+    settings: Settings,
+    prepared: Prepared,
+    *,
+    by: str | None,
+    idempotency: Idempotency | None = None,
+) -> StoredJob | None:
+    """Store a job and its parts. None if its idempotency key is taken."""
+    if parts.count_waiting_jobs(connection) >= settings.max_queued_jobs:
+        raise QueueFullError(
+            f"{settings.max_queued_jobs:,} jobs are waiting already, which is the limit "
+            "(QUEUECAST_MAX_QUEUED_JOBS). Try again when the workers have caught up."
+        )
+    kind, request, queue, count, seconds = prepared
+    job = jobs.insert_job(
+        connection, kind, request, part_count=count, by=by, idempotency=idempotency
+    )
+    if job is not None:
+        parts.add_parts(connection, job.summary.id, queue, count, seconds / count)
+    return job
+
+
+def _earlier_job(connection: sa.Connection, idempotency: Idempotency) -> StoredJob | None:
+    found = jobs.find_by_idempotency_key(connection, idempotency.key)
+    if found is None:
+        return None
+    job, digest = found
+    if digest != idempotency.request_digest:
+        raise InvalidInputError(
+            f"This Idempotency-Key was used for a different request (job {job.summary.id}). "
+            "Use a new key for a new request.",
+            code="idempotency_key_reused",
+        )
+    return job
+
+
+def _digest(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()

@@ -1,0 +1,5 @@
+"""Answers to the planner's questions."""
+
+from queuecast_workers.analyses.context import Analysis
+
+PLAN_ANALYSES: dict[str, Analysis] = {}

@@ -1,0 +1,13 @@
+"""The analysis for each kind of job."""
+
+from queuecast_workers.analyses import run, whatif
+from queuecast_workers.analyses.context import Analysis
+from queuecast_workers.analyses.fitting import FITTING_ANALYSES
+from queuecast_workers.analyses.plans import PLAN_ANALYSES
+
+ANALYSES: dict[str, Analysis] = {
+    "run": Analysis(run.run),
+    "whatif": Analysis(whatif.solve_part, whatif.join_parts),
+    **PLAN_ANALYSES,
+    **FITTING_ANALYSES,
+}

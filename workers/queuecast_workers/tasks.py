@@ -1,0 +1,104 @@
+"""The one task: claim a part, compute it, record it. It is the same for every kind of job."""
+
+import logging
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from queuecast.broker import Broker
+from queuecast.documents.job_kinds import JOB_KINDS
+from queuecast.documents.jobs import Failure, JobRequest
+from queuecast.documents.problems import ProblemError, UnavailableError
+from queuecast.logs import facts, logged_with
+from queuecast.settings import Settings
+from queuecast.store import jobs, parts
+from queuecast.store.catalog import StoredCatalog, StoredPublisher
+from queuecast.store.database import Database
+from queuecast.store.parts import Claim
+from queuecast_workers.analyses.context import Context
+from queuecast_workers.analyses.table import ANALYSES
+from queuecast_workers.lease import Lease, Stopped
+
+SECONDS_TO_KEEP_A_RESULT = 120
+"""How long a finished part waits for the database to come back, before it is left to be redone."""
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Worker:
+    database: Database
+    broker: Broker
+    settings: Settings
+    closing: Callable[[], bool]
+
+    def answer_bell(self, queue: str) -> None:
+        """Do one part from the queue. Whatever is left undone, the sweeper rings for again."""
+        if self.closing():
+            return
+        try:
+            with self.database.write() as connection:
+                claim = parts.claim_next(connection, queue, self.settings.lease_seconds)
+            if claim is not None:
+                with logged_with(job_id=claim.job_id):
+                    self._work_on(claim)
+        except UnavailableError:
+            time.sleep(1)  # rather than use up every bell in the queue
+
+    def _work_on(self, claim: Claim) -> None:
+        about = {"kind": claim.kind, "part": claim.part, "attempt": claim.attempt}
+        log.debug("part claimed", extra=facts(**about))
+        started = time.monotonic()
+        lease = Lease(self.database, self.settings, claim, self.closing)
+        catalog = StoredCatalog(self.database)
+        context = Context(catalog, self.settings, lease.progress, claim.part, claim.parts)
+        try:
+            request = JOB_KINDS[claim.kind].request.model_validate_json(claim.request)
+            with lease:
+                output = ANALYSES[claim.kind].compute(request, context).to_json()
+            status = "succeeded" if self._record(claim, request, output) else None
+        except Stopped:
+            status = None
+        except UnavailableError:
+            raise
+        except Exception as error:
+            with self.database.write() as connection:
+                status = "failed" if parts.give_up(connection, claim, _failure(error)) else None
+        self.broker.announce(status and claim.job_id, context.solve_times)
+        seconds = round(time.monotonic() - started, 6)
+        log.info(f"job {status}" if status else "part left", extra=facts(**about, seconds=seconds))
+
+    def _record(self, claim: Claim, request: JobRequest, output: str) -> bool:
+        """Hand in the part, and say whether that ended the job."""
+        deadline = time.monotonic() + SECONDS_TO_KEEP_A_RESULT
+        while True:
+            try:
+                with self.database.write() as connection:
+                    outputs = parts.hand_in(connection, claim, output)
+                    if outputs is None:
+                        return False
+                    result = outputs[0]
+                    if conclude := ANALYSES[claim.kind].conclude:
+                        publisher = StoredPublisher(connection, by=claim.created_by)
+                        result = conclude(request, outputs, publisher).to_json()
+                    if not jobs.succeed_job(connection, claim.job_id, result):
+                        raise Stopped  # cancelled at the last moment, so nothing may be published
+                    return True
+            except UnavailableError:
+                if self.closing() or time.monotonic() > deadline:
+                    raise
+                time.sleep(1)
+
+
+def _failure(error: Exception) -> Failure:
+    if isinstance(error, ProblemError):
+        return Failure(code=error.code, detail=error.detail)
+    if isinstance(error, MemoryError):
+        detail = "The worker ran out of memory. Give it more, or make the job smaller."
+        return Failure(code="out_of_memory", detail=detail)
+    log.error("the job met a fault in Queuecast", exc_info=error)
+    detail = (
+        f"A fault in Queuecast ({type(error).__name__}) stopped the job. "
+        "The worker's log has the details under the job's id."
+    )
+    return Failure(code="internal_error", detail=detail)
