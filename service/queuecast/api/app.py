@@ -1,0 +1,69 @@
+"""Put the API together."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from functools import cache, partial
+
+from fastapi import FastAPI
+from fastapi.middleware.cors import CORSMiddleware
+from fastapi_offline import FastAPIOffline
+from prometheus_client import CollectorRegistry
+
+from queuecast import __version__
+from queuecast.api.observing import ObservingMiddleware
+from queuecast.api.openapi import openapi_document
+from queuecast.api.problems import answer_errors_with_problems
+from queuecast.api.routes import comparisons, health, jmva, keys, measurements, models, workloads
+from queuecast.api.routes.jobs import job_router
+from queuecast.api.services import Services
+from queuecast.documents.job_kinds import JOB_KINDS
+from queuecast.web import serve_page
+
+
+def create_app(services: Services) -> FastAPI:
+    app = describe_api()
+    app.state.services = services
+    app.state.metrics = CollectorRegistry()
+    app.add_middleware(ObservingMiddleware, registry=app.state.metrics)
+    if services.settings.cors_origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=services.settings.cors_origins,
+            allow_methods=["*"],
+            allow_headers=["Authorization", "Content-Type", "Idempotency-Key", "X-Request-ID"],
+            expose_headers=["Location", "Retry-After", "X-Request-ID"],
+        )
+    answer_errors_with_problems(app)
+    serve_page(app)
+    return app
+
+
+def describe_api() -> FastAPI:
+    """The routes alone, which is enough for the OpenAPI document."""
+    app = FastAPIOffline(
+        redoc_url=None,
+        title="Queuecast",
+        version=__version__,
+        lifespan=_lifespan,
+        swagger_ui_parameters={"validatorUrl": None, "docExpansion": "list"},
+    )
+    routers = [
+        models.router,
+        workloads.router,
+        *map(job_router, JOB_KINDS.values()),
+        comparisons.router,
+        measurements.router,
+        jmva.router,
+        keys.router,
+        health.router,
+    ]
+    for router in routers:
+        app.include_router(router)
+    app.openapi = cache(partial(openapi_document, app))  # type: ignore[method-assign]
+    return app
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    async with app.state.services.waiters.running():
+        yield

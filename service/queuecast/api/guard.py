@@ -1,0 +1,84 @@
+"""The checks that every request passes before its route sees it.
+
+Make routers with `guarded_router`, and a new route needs a key and has limits without more ado.
+"""
+
+from collections.abc import Callable, Coroutine
+from typing import Any
+
+from fastapi import APIRouter, Request, Response, params
+from fastapi.concurrency import run_in_threadpool
+from fastapi.dependencies.utils import get_flat_params
+from fastapi.routing import APIRoute
+
+from queuecast.api.access import admit
+from queuecast.api.bodies import LimitedRequest
+from queuecast.api.problems import problem_responses
+from queuecast.api.services import services_of
+from queuecast.documents.keys import Scope
+from queuecast.documents.problems import InvalidInputError
+
+Handler = Callable[[Request], Coroutine[Any, Any, Response]]
+
+
+class GuardedRoute(APIRoute):
+    """GET needs the read scope and all else write. A form is a file upload, and may be larger."""
+
+    admin_only = False
+
+    def __init__(self, path: str, endpoint: Callable[..., Any], **options: Any) -> None:
+        options["response_model_exclude_unset"] = True
+        super().__init__(path, endpoint, **options)
+
+    def get_route_handler(self) -> Handler:
+        handle = super().get_route_handler()
+        body = self.body_field.field_info if self.body_field else None
+        is_upload = isinstance(body, params.Form)
+        limit = "max_upload_bytes" if is_upload else "max_body_bytes"
+
+        async def guarded(request: Request) -> Response:
+            services = services_of(request)
+            request.state.key_name = await run_in_threadpool(
+                admit, services, request.headers, self._scope_for(request.method)
+            )
+            if request.query_params:
+                self._refuse_unknown_parameters(request)
+            limited = LimitedRequest(
+                request, getattr(services.settings, limit), f"QUEUECAST_{limit.upper()}"
+            )
+            if body is not None and not is_upload:
+                await limited.read_json()
+            return await handle(limited)
+
+        return guarded
+
+    def _scope_for(self, method: str) -> Scope:
+        return "admin" if self.admin_only else "read" if method in ("GET", "HEAD") else "write"
+
+    def _refuse_unknown_parameters(self, request: Request) -> None:
+        """A mistyped filter would otherwise pass as no filter."""
+        known = [
+            field.alias
+            for field in get_flat_params(self.dependant)
+            if isinstance(field.field_info, params.Query)
+        ]
+        for name in request.query_params:
+            if name not in known:
+                raise InvalidInputError(
+                    f"There is no query parameter '{name[:200]}' here. "
+                    f"This route takes {', '.join(known) or 'none'}.",
+                    at=[name[:200]],
+                )
+
+
+class AdminRoute(GuardedRoute):
+    admin_only = True
+
+
+def guarded_router(prefix: str = "", *, tag: str, admin_only: bool = False) -> APIRouter:
+    return APIRouter(
+        prefix=prefix,
+        tags=[tag],
+        route_class=AdminRoute if admin_only else GuardedRoute,
+        responses=problem_responses(401, 403, 422, 503),
+    )

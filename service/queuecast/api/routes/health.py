@@ -1,0 +1,65 @@
+"""Probes. They need no key."""
+
+import asyncio
+
+import redis
+from anyio import to_thread
+from fastapi import APIRouter
+
+from queuecast import __version__
+from queuecast.api.problems import problem_responses
+from queuecast.api.services import Backend, Services
+from queuecast.broker import QUEUES
+from queuecast.documents.base import Reply
+from queuecast.documents.problems import UnavailableError
+
+PROBE_SECONDS = 5
+
+router = APIRouter(tags=["operations"])
+
+
+class Health(Reply):
+    """A good answer to a probe."""
+
+    status: str
+    version: str
+    """The version of Queuecast."""
+
+
+@router.get("/healthz", operation_id="get_health", openapi_extra={"security": []})
+async def get_health() -> Health:
+    """Says that the process lives."""
+    return Health(status="ok", version=__version__)
+
+
+@router.get(
+    "/readyz",
+    operation_id="get_readiness",
+    responses=problem_responses(503),
+    openapi_extra={"security": []},
+)
+async def get_readiness(backend: Backend) -> Health:
+    """200 once the database, the broker and a worker with compiled kernels are ready."""
+    try:
+        async with asyncio.timeout(PROBE_SECONDS):
+            await to_thread.run_sync(_require_ready, backend, abandon_on_cancel=True)
+    except TimeoutError:
+        raise UnavailableError(
+            "The database or the broker does not answer.", code="not_ready"
+        ) from None
+    return Health(status="ready", version=__version__)
+
+
+def _require_ready(services: Services) -> None:
+    with services.database.read() as connection:
+        connection.exec_driver_sql("SELECT 1")
+    try:
+        unserved = [queue for queue in QUEUES if not services.broker.live_workers(queue)]
+    except redis.RedisError:
+        raise UnavailableError("The broker cannot be reached.", code="not_ready") from None
+    if unserved:
+        raise UnavailableError(
+            f"No worker is ready for {' or '.join(unserved)} jobs. "
+            "On a first start, they are still compiling their kernels.",
+            code="not_ready",
+        )

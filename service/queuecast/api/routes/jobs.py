@@ -1,0 +1,171 @@
+"""The four routes that every kind of job has: submit, list, read and cancel."""
+
+from functools import cache
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Depends, Header, Query, Request, Response
+from fastapi.concurrency import run_in_threadpool
+from pydantic import Field, create_model
+
+from queuecast.api.guard import guarded_router
+from queuecast.api.parameters import JobId, PageWanted, Wait
+from queuecast.api.problems import problem_responses
+from queuecast.api.replies import json_reply
+from queuecast.api.services import Backend, Caller, Services
+from queuecast.api.waiting import wait_for
+from queuecast.documents.base import Label, Reference, Timestamp
+from queuecast.documents.job_kinds import read_result
+from queuecast.documents.jobs import JobKind, JobRequest, JobSummary, Status
+from queuecast.documents.metrics import JobResult
+from queuecast.documents.pages import JobPage
+from queuecast.documents.problems import ConflictError, UnavailableError
+from queuecast.store import jobs
+from queuecast.store.jobs import JobFilter, StoredJob
+from queuecast.submission import submit
+
+IdempotencyKey = Annotated[
+    str | None,
+    Header(
+        alias="Idempotency-Key",
+        min_length=1,
+        max_length=255,
+        description="Sent again with the same body, it gives the first job instead of a new one.",
+    ),
+]
+_LOCATION = {"Location": {"description": "Where to read the job.", "schema": {"type": "string"}}}
+
+
+async def _job_filter(
+    model: Annotated[
+        Reference | None, Query(description="A model's name, or one version of it.")
+    ] = None,
+    workload: Annotated[
+        Reference | None, Query(description="A workload's name, or one version of it.")
+    ] = None,
+    name: Annotated[Label | None, Query(description="The job's whole name.")] = None,
+    status: Annotated[Status | None, Query(description="Where the job stands.")] = None,
+    created_after: Annotated[Timestamp | None, Query(description="At or after this.")] = None,
+    created_before: Annotated[Timestamp | None, Query(description="Before this.")] = None,
+) -> JobFilter:
+    return JobFilter(model, workload, name, status, created_after, created_before)
+
+
+def read_job(services: Services, job_id: str, kind: str | None = None) -> StoredJob:
+    with services.database.read() as connection:
+        return jobs.get_job(connection, job_id, kind)
+
+
+def result_of(job: StoredJob) -> JobResult:
+    """The job's result, or a 409 that says why it has none."""
+    summary = job.summary
+    if job.result is None:
+        raise ConflictError(
+            f"The {summary.kind} {summary.id} has no result: its status is {summary.status}.",
+            code="no_result",
+        )
+    return read_result(summary.kind, job.result)
+
+
+@cache
+def job_document(kind: JobKind) -> type[JobSummary]:
+    """The reply for one kind of job. It is for the schema only: replies are made from text."""
+    as_accepted = "The request as accepted, with its references pinned. It can be sent again."
+    return create_model(
+        f"{kind.title}Job",
+        __base__=JobSummary,
+        __doc__="A job, with its request and, once it has succeeded, its result.",
+        request=(dict[str, Any], Field(description=as_accepted)),
+        result=(kind.result | None, Field(description="Null until the job has succeeded.")),
+    )
+
+
+def job_router(kind: JobKind) -> APIRouter:
+    router = guarded_router(kind.path, tag=kind.path.split("/")[2])
+    _add_submit_route(router, kind)
+    one_job: dict[str, Any] = {
+        "response_model": job_document(kind),
+        "responses": problem_responses(404),
+    }
+
+    @router.get("", operation_id=f"list_{kind.name}_jobs")
+    def list_jobs(
+        backend: Backend, wanted: Annotated[JobFilter, Depends(_job_filter)], paging: PageWanted
+    ) -> JobPage:
+        """Newest first, without their requests and results."""
+        with backend.database.read() as connection:
+            return jobs.list_jobs(connection, kind.name, wanted, paging)
+
+    @router.get("/{id}", operation_id=f"get_{kind.name}", **one_job)
+    async def get_job(backend: Backend, id: JobId, wait: Wait = 0) -> Response:
+        """The job as it stands, or as soon as it ends within `wait`."""
+        with backend.waiters.watching(id) as ended:
+            job = await run_in_threadpool(read_job, backend, id, kind.name)
+            if wait and not job.has_ended:
+                await wait_for(ended, wait)
+                job = await run_in_threadpool(read_job, backend, id)
+        return json_reply(job.to_json())
+
+    @router.post("/{id}/cancel", operation_id=f"cancel_{kind.name}", **one_job)
+    def cancel_job(backend: Backend, id: JobId) -> Response:
+        """Stop the job. One that has ended already stays as it is."""
+        read_job(backend, id, kind.name)
+        with backend.database.write() as connection:
+            jobs.cancel_job(connection, id)
+        backend.bell.announce_end(id)
+        return json_reply(read_job(backend, id).to_json())
+
+    return router
+
+
+def _add_submit_route(router: APIRouter, kind: JobKind) -> None:
+    async def submit_job(
+        request: Request,
+        backend: Backend,
+        caller: Caller,
+        body: JobRequest,
+        wait: Wait = 0,
+        idempotency_key: IdempotencyKey = None,
+    ) -> Response:
+        job, to_ring = await run_in_threadpool(
+            submit,
+            backend.database,
+            backend.settings,
+            kind.name,
+            body,
+            by=caller,
+            idempotency_key=idempotency_key,
+        )
+        job_id = request.state.job_id = job.summary.id
+        with backend.waiters.watching(job_id) as ended:
+            if to_ring:
+                backend.bell.ring(to_ring.queue, to_ring.parts)
+            if wait and not job.has_ended:
+                await wait_for(ended, wait)
+                job = await run_in_threadpool(_read_again, backend, job)
+        status = 201 if wait and job.has_ended else 202
+        return json_reply(job.to_json(), status, {"Location": f"{kind.path}/{job_id}"})
+
+    submit_job.__annotations__["body"] = kind.request
+    reply = {"model": job_document(kind), "headers": _LOCATION}
+    router.add_api_route(
+        "",
+        submit_job,
+        methods=["POST"],
+        operation_id=f"create_{kind.name}",
+        description=f"{kind.summary}. What can be known to be wrong now is a 422, and no job.",
+        status_code=202,
+        response_model=job_document(kind),
+        responses={
+            201: reply | {"description": "The job ended within `wait`. Check its `status`."},
+            202: reply | {"description": "The job is stored, and will be run."},
+            **problem_responses(429),
+        },
+    )
+
+
+def _read_again(services: Services, job: StoredJob) -> StoredJob:
+    """The job is stored, so a 503 now would only lead the caller to submit it twice."""
+    try:
+        return read_job(services, job.summary.id)
+    except UnavailableError:
+        return job
