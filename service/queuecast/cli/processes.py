@@ -1,0 +1,55 @@
+"""Commands that run the service."""
+
+from typing import Annotated, Literal
+
+import typer
+
+from queuecast.cli.options import Concurrency, DataDir, Host, Port, settings_for
+
+PANEL = "Running the service"
+
+commands = typer.Typer()
+
+
+@commands.command(rich_help_panel=PANEL)
+def serve(
+    data_dir: DataDir = None,
+    host: Host = None,
+    port: Port = None,
+    concurrency: Concurrency = None,
+    demo: Annotated[bool, typer.Option("--demo", help="Show an example what-if first.")] = False,
+) -> None:
+    """Run everything on this machine: API, workers, scheduler, broker and database."""
+    from queuecast.launch.roles import run_everything
+
+    settings = settings_for("api", data_dir=data_dir, host=host, port=port, concurrency=concurrency)
+    run_everything(settings, demo=demo)
+
+
+@commands.command(rich_help_panel=PANEL)
+def api(host: Host = None, port: Port = None) -> None:
+    """Run the API alone, as part of a cluster."""
+    from queuecast.launch.roles import run_api_alone
+
+    run_api_alone(settings_for("api", host=host, port=port))
+
+
+@commands.command(rich_help_panel=PANEL)
+def worker(
+    concurrency: Concurrency = None,
+    queue: Annotated[
+        Literal["short", "long"] | None, typer.Option(help="Take only short or only long jobs.")
+    ] = None,
+) -> None:
+    """Run workers alone, as part of a cluster."""
+    from queuecast.launch.roles import run_workers
+
+    run_workers(settings_for("worker", concurrency=concurrency), queue)
+
+
+@commands.command(rich_help_panel=PANEL)
+def scheduler() -> None:
+    """Run the scheduler alone: it fires schedules and recovers lost work."""
+    from queuecast.scheduler.beat import run_scheduler
+
+    run_scheduler(settings_for("scheduler"))

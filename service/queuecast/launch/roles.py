@@ -1,0 +1,73 @@
+"""The ways to run: everything on one machine, or one role of a cluster."""
+
+import logging
+import signal
+import socket
+import threading
+from contextlib import ExitStack
+
+from pydantic import SecretStr
+
+from queuecast.api.access import is_loopback
+from queuecast.api.server import run_api
+from queuecast.api.services import Services
+from queuecast.broker import broker_url
+from queuecast.documents.problems import SetupError
+from queuecast.launch.claims import address_of, listen, locked
+from queuecast.launch.embedded_broker import embedded_broker
+from queuecast.launch.greeting import greet
+from queuecast.launch.programs import scheduler_program, worker_programs
+from queuecast.launch.supervisor import Supervisor, exit_on_signals
+from queuecast.settings import Settings
+from queuecast.store.database import Database
+from queuecast.store.keys import has_live_key
+from queuecast.store.schema import open_database
+
+log = logging.getLogger(__name__)
+
+
+def run_everything(settings: Settings, *, demo: bool) -> None:
+    exit_on_signals()
+    settings.data_dir = settings.data_dir.resolve()
+    with ExitStack() as stack:
+        stack.enter_context(locked(settings.data_dir))
+        listener = stack.enter_context(listen(settings.host, settings.port))
+        database = open_database(settings, upgrade=True)
+        stack.callback(database.close)
+        on_loopback = _require_key_unless_loopback(database, listener)
+        if settings.broker_url is None:
+            settings.broker_url = SecretStr(stack.enter_context(embedded_broker(settings.data_dir)))
+        services = Services.create(settings, database, on_loopback=on_loopback)
+        stack.enter_context(Supervisor([*worker_programs(settings), scheduler_program(settings)]))
+        threading.Thread(target=greet, args=(address_of(listener), demo), daemon=True).start()
+        run_api(services, listener)
+
+
+def run_api_alone(settings: Settings) -> None:
+    exit_on_signals()
+    database = open_database(settings)
+    with listen(settings.host, settings.port) as listener:
+        on_loopback = _require_key_unless_loopback(database, listener)
+        services = Services.create(settings, database, on_loopback=on_loopback)
+        log.info(f"the API is at {address_of(listener)}")
+        run_api(services, listener)
+
+
+def run_workers(settings: Settings, only_queue: str | None) -> None:
+    exit_on_signals()
+    open_database(settings).close()  # what would stop each child is better said once, here
+    broker_url(settings)
+    with Supervisor(worker_programs(settings, only_queue)):
+        while True:
+            signal.pause()
+
+
+def _require_key_unless_loopback(database: Database, listener: socket.socket) -> bool:
+    host = listener.getsockname()[0]
+    with database.read() as connection:
+        if not is_loopback(host) and not has_live_key(connection):
+            raise SetupError(
+                f"Other machines can reach {host}, so an API key is needed first: "
+                "run `queuecast keys create NAME --scope admin`."
+            )
+    return is_loopback(host)

@@ -1,0 +1,47 @@
+"""Servers that tests share. A test that stops or breaks one starts its own."""
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+pytest.register_assert_rewrite("tests.support")
+
+from tests.support.servers import Broker, Postgres, Service  # noqa: E402
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[*HealthCheck]
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def service(tmp_path_factory):
+    """`queuecast serve` as it comes: SQLite and the embedded broker."""
+    with Service(tmp_path_factory.mktemp("service")) as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def api(service):
+    return service.api
+
+
+@pytest.fixture(scope="session")
+def postgres():
+    with Postgres() as running:
+        yield running
+
+
+@pytest.fixture(scope="session")
+def postgres_service(tmp_path_factory, postgres):
+    folder = tmp_path_factory.mktemp("postgres-service")
+    with (
+        Broker(folder) as broker,
+        Service(folder, database_url=postgres.new_database(), broker_url=broker.url) as running,
+    ):
+        yield running
+
+
+@pytest.fixture(params=["service", "postgres_service"], ids=["sqlite", "postgresql"])
+def each_api(request):
+    """Runs the test once on each database."""
+    return request.getfixturevalue(request.param).api
