@@ -41,9 +41,6 @@ class Settings(Limits, BaseSettings):
     max_upload_bytes: int = Field(default=4 * 1024**3, gt=0)
     max_queued_jobs: int = Field(default=50_000, gt=0)
 
-    prometheus_url: SecretStr | None = None
-    prometheus_token: SecretStr | None = None
-
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     log_format: Literal["auto", "json", "text"] = "auto"
 

@@ -1,6 +1,6 @@
 """How large a request may be. The sizes are part of the contract; `Limits` are settings."""
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, SecretStr
 
 MAX_STATIONS = 2_000
 MAX_CLASSES = 1_000
@@ -24,3 +24,7 @@ class Limits(BaseModel):
     """The memory that one solve may take."""
     max_solve_seconds: float = Field(default=3600, gt=0, allow_inf_nan=False)
     """How long one part of a job may run."""
+    prometheus_url: SecretStr | None = None
+    """The only server that a job may ask for measurements. It may hold a user and a password."""
+    prometheus_token: SecretStr | None = None
+    """A bearer token for it."""
