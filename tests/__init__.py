@@ -1,0 +1,1 @@
+"""The tests. Benchmarks use their servers too."""
