@@ -66,7 +66,7 @@ class ClassMeasurement(Document):
     response_time: NonNegative | None = None
     """Their mean response time, in seconds."""
     population: NonNegative | None = None
-    """The mean number of users then."""
+    """The mean number of users who sent this class's requests, and no others."""
     think_time: NonNegative | None = None
     """Their think time then, in seconds."""
 
@@ -95,6 +95,8 @@ class Window(Document):
     """Its length in seconds."""
     classes: Annotated[dict[Label, ClassMeasurement], NullIsAbsent] = Field(default_factory=dict)
     stations: Annotated[dict[Label, StationMeasurement], NullIsAbsent] = Field(default_factory=dict)
+    population: NonNegative | None = None
+    """The mean number of users over all classes, where a load test counts them together."""
 
     @property
     def end(self) -> datetime:

@@ -1,0 +1,1 @@
+"""Getting measurements into a workload: from files, or from a live Prometheus."""
