@@ -26,6 +26,8 @@ class ComparisonRow(Reply):
     """The value less the baseline."""
     delta_percent: float | None
     """The delta as a percentage of the baseline."""
+    within_margin: bool | None
+    """If either was simulated: whether the delta lies inside the margins, so may be chance."""
 
 
 class Comparison(Reply):
@@ -83,7 +85,15 @@ def _row(
         baseline=baseline,
         delta=_finite(delta),
         delta_percent=_finite(percent),
+        within_margin=within_margin(after, before) if after and before else None,
     )
+
+
+def within_margin(one: Reading, other: Reading) -> bool | None:
+    """Whether their 95% intervals overlap. None if neither has one."""
+    if one.value is None or other.value is None or (one.margin is None and other.margin is None):
+        return None
+    return abs(one.value - other.value) <= (one.margin or 0.0) + (other.margin or 0.0)
 
 
 def _finite(number: float | None) -> float | None:

@@ -7,6 +7,13 @@ from pydantic import Field, model_validator
 from queuecast.documents.base import Document, Label, NonNegative, Number, Reply, example
 from queuecast.documents.problems import InvalidInputError
 
+TIME_METRICS = (
+    "response_time",
+    "residence_time",
+    *(f"response_time_p{percent}" for percent in (50, 90, 95, 99)),
+)
+"""The metrics that a class without load does not have."""
+
 
 class Objective(Document):
     """A limit on a metric. Without a `class` or a `station`, it holds for each one."""
@@ -40,6 +47,7 @@ class ObjectiveOutcome(Reply):
     """One objective at one class or station."""
 
     metric: str
+    """The objective's metric; or `stable` for a station that is overloaded or down."""
     class_name: str | None = Field(alias="class")
     station: str | None
     element: str | None
@@ -49,3 +57,5 @@ class ObjectiveOutcome(Reply):
     value: float | None
     """Null where it has no finite value, as under overload. That fails the objective."""
     met: bool
+    margin: float | None = None
+    """If simulated: the value's 95% half-width. The objective is judged by the value alone."""

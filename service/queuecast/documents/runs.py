@@ -10,6 +10,8 @@ from queuecast.documents.changes import QUERIES_TO_DISK2, Changes
 from queuecast.documents.editing import apply_changes, apply_workload
 from queuecast.documents.jobs import Effort, JobKind, JobRequest
 from queuecast.documents.limits import Limits
+from queuecast.documents.objective_checks import ObjectiveCheck
+from queuecast.documents.objectives import Objectives
 from queuecast.documents.options import SolveOptions
 from queuecast.documents.problems import InvalidInputError, located
 from queuecast.documents.specs import Solution, Spec, assess_solve, result_rows
@@ -25,6 +27,8 @@ class Question(SolveOptions, JobRequest):
     """Instead of `model`: a model given inline."""
     changes: Changes | None = None
     """Applied in order, after the workload."""
+    objectives: Objectives | None = None
+    """Limits to judge each solution by. The result then says whether they are met."""
 
     @model_validator(mode="after")
     def _check_one_model(self) -> Self:
@@ -57,6 +61,11 @@ class Question(SolveOptions, JobRequest):
         writing = SECONDS_PER_SOLUTION + SECONDS_PER_RESULT_ROW * result_rows(spec)
         return assess_solve(spec, self, limits) + writing
 
+    def check_objectives(self, spec: Spec, limits: Limits) -> None:
+        check = ObjectiveCheck(self.objectives or (), self, limits)
+        check.against(spec)
+        check.finish()
+
 
 class RunRequest(Question):
     """Solve a model."""
@@ -64,7 +73,10 @@ class RunRequest(Question):
     model_config = example({"model": "orders-db", "changes": [QUERIES_TO_DISK2]})
 
     def assess(self, catalog: Catalog, limits: Limits) -> Effort:
-        return Effort(self.seconds_to_solve(self.subject(catalog), limits))
+        spec = self.subject(catalog)
+        seconds = self.seconds_to_solve(spec, limits)
+        self.check_objectives(spec, limits)
+        return Effort(seconds)
 
 
 RUN = JobKind("run", "/v1/runs", RunRequest, Solution, "Solve a model")

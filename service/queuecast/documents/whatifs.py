@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from queuecast.documents.base import Label, Notice, Reply, example, require_unique_names
 from queuecast.documents.catalog import Catalog
 from queuecast.documents.changes import QUERIES_TO_DISK2, Changes
+from queuecast.documents.curves import SweepResult
 from queuecast.documents.editing import apply_changes
 from queuecast.documents.jobs import Effort, Failure, JobKind, References
 from queuecast.documents.limits import MAX_RESULT_ROWS, MAX_SCENARIOS, Limits
@@ -15,6 +16,7 @@ from queuecast.documents.metrics import JobResult, Reading
 from queuecast.documents.problems import InvalidInputError, located
 from queuecast.documents.runs import Question
 from queuecast.documents.specs import Solution, Spec, result_rows
+from queuecast.documents.sweeps import Sweep
 
 DISK_WHATIF: dict[str, Any] = {
     "name": "queries-to-disk2",
@@ -36,10 +38,15 @@ class WhatIfRequest(Question):
 
     model_config = example(DISK_WHATIF)
 
-    scenarios: list[Scenario] = Field(min_length=1, max_length=MAX_SCENARIOS)
+    scenarios: list[Scenario] = Field(default_factory=list, max_length=MAX_SCENARIOS)
+    """One at least, unless there is a sweep."""
+    sweep: Sweep | None = None
+    """Also solve the baseline and each scenario at every point of this."""
 
     @model_validator(mode="after")
-    def _check_scenario_names(self) -> Self:
+    def _check_scenarios(self) -> Self:
+        if not (self.scenarios or self.sweep):
+            raise InvalidInputError("Give scenarios, a sweep or both.", at=["scenarios"])
         require_unique_names(self.scenarios, "scenarios")
         return self
 
@@ -89,6 +96,11 @@ class WhatIfResult(JobResult):
     baseline: Solution
     scenarios: list[ScenarioResult]
     warnings: list[Notice]
+    objectives_met: bool | None = None
+    """If objectives were given: whether the baseline and every scenario meet them. The points of
+    a sweep do not count; each has its own `objectives_met` among the curves."""
+    sweep: SweepResult | None = None
+    """If one was asked for. The what-if's `/curves` gives the same as flat rows."""
 
     def readings(self) -> Iterator[Reading]:
         yield from self.baseline.readings()

@@ -1,0 +1,134 @@
+"""What a sweep finds: stored as columns, and read as flat rows."""
+
+from collections.abc import Collection, Iterator
+from itertools import product
+from typing import Any, Literal, NamedTuple
+
+from pydantic import Field
+
+from queuecast.documents.base import Notice, Reply
+from queuecast.documents.sweeps import SweepAxis
+
+Level = Literal["class", "station", "station_class", "model"]
+
+
+class Series(Reply):
+    """One number of a solution, at every point of the sweep."""
+
+    metric: str
+    class_name: str | None = Field(alias="class")
+    station: str | None
+    element: str | None
+    time: float | None
+    values: list[float | None]
+    """Null where it has no meaning, or the point could not be solved."""
+    margins: list[float | None] | None = None
+    """If simulated: the 95% half-widths."""
+
+    @property
+    def level(self) -> Level:
+        if self.class_name is None:
+            return "model" if self.station is None else "station"
+        return "class" if self.station is None else "station_class"
+
+
+class Curve(Reply):
+    """The baseline or one scenario, at every point of the sweep."""
+
+    scenario: str | None
+    """Null for the baseline."""
+    methods: list[str | None]
+    """The method at each point. Null where it could not be solved; a warning says why."""
+    exact: list[bool]
+    series: list[Series]
+
+
+class SweepResult(Reply):
+    """A sweep in columns. With two axes, the first one's values change fastest."""
+
+    axes: list[SweepAxis]
+    """The axes, with their `values` written out."""
+    curves: list[Curve]
+
+
+class CurveRow(Reply):
+    """One number at one point of a sweep. Null stands for what does not apply."""
+
+    scenario: str | None
+    """Null for the baseline."""
+    x: float
+    """The value of the first axis."""
+    x2: float | None
+    """The value of the second axis."""
+    class_name: str | None = Field(alias="class")
+    station: str | None
+    element: str | None
+    time: float | None
+    metric: str
+    value: float | None
+    margin: float | None
+    """If simulated: the 95% half-width."""
+    method: str | None
+    """Null where the point could not be solved."""
+    exact: bool
+
+
+class Curves(Reply):
+    """A sweep's rows, series by series, each in the order of the axes' values."""
+
+    items: list[CurveRow]
+    next_cursor: str | None
+    """Always null: curves come whole. Use the filters to get less."""
+    axes: list[SweepAxis]
+    """What `x` and `x2` are."""
+    warnings: list[Notice]
+
+
+class CurveFilter(NamedTuple):
+    """Which series are wanted. An empty collection lets everything through."""
+
+    metrics: Collection[str] = ()
+    scenarios: Collection[str | None] = ()
+    classes: Collection[str] = ()
+    stations: Collection[str] = ()
+    elements: Collection[str] = ()
+    levels: Collection[Level] = ()
+
+    def admits(self, curve: Curve, series: Series) -> bool:
+        facts = (
+            series.metric,
+            curve.scenario,
+            series.class_name,
+            series.station,
+            series.element,
+            series.level,
+        )
+        return all(not wanted or fact in wanted for wanted, fact in zip(self, facts, strict=True))
+
+
+def curve_rows(sweep: SweepResult, wanted: CurveFilter) -> Iterator[dict[str, Any]]:
+    """Each a CurveRow, as a plain mapping because there may be millions."""
+    first, *second = (axis.points() for axis in sweep.axes)
+    points = list(product(second[0] if second else [None], first))
+    for curve in sweep.curves:
+        for series in curve.series:
+            if not wanted.admits(curve, series):
+                continue
+            margins = series.margins or [None] * len(points)
+            for (x2, x), value, margin, method, exact in zip(
+                points, series.values, margins, curve.methods, curve.exact, strict=True
+            ):
+                yield {
+                    "scenario": curve.scenario,
+                    "x": x,
+                    "x2": x2,
+                    "class": series.class_name,
+                    "station": series.station,
+                    "element": series.element,
+                    "time": series.time,
+                    "metric": series.metric,
+                    "value": value,
+                    "margin": margin,
+                    "method": method,
+                    "exact": exact,
+                }
