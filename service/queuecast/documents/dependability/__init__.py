@@ -1,0 +1,1 @@
+"""Markov chains, Petri nets, block diagrams, fault trees and reliability graphs."""
