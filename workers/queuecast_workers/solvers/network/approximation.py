@@ -1,13 +1,25 @@
-"""Schweitzer's approximation and Linearizer, each with an estimate of its own error."""
+"""Schweitzer's approximation and Linearizer, each with an estimate of its own error.
 
+An estimate is the gap to the next better approximation, widened by what that one may miss too.
+The weights are set from the errors that benchmarks/approximations.py measures.
+"""
+
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
 from queuecast_workers.solvers.kernel import Floats, Progress, ignore_progress, progress_between
 from queuecast_workers.solvers.network.fixed_point import Queues, States, settle
-from queuecast_workers.solvers.network.linearizer import linearize
+from queuecast_workers.solvers.network.linearizer import by_variance, linearize
 from queuecast_workers.solvers.network.model import ClosedNetwork, Means
+
+_ROUNDS = 3
+_SECOND_ORDER_ROUNDS = 5
+_FIRST_SHARE = 0.1  # of the progress
+_WORK_FOR_ESTIMATE = 2e10  # a few seconds
+_ITERATIONS_PER_POINT = 5
+_LEAST_ESTIMATE = 1e-8
 
 
 @dataclass(slots=True)
@@ -22,64 +34,99 @@ class Approximation:
 def schweitzer(
     network: ClosedNetwork, open_demands: Floats, progress: Progress = ignore_progress
 ) -> Approximation:
-    """Schweitzer's fixed point (1979). The estimate also covers open classes of these demands."""
-    queues = Queues.of(network)
-    states, iterations, converged = _first_solution(
-        network, queues, progress_between(progress, 0, 0.1)
-    )
-    means = _means(network, queues, states)
-    better = linearize(queues, states, progress_between(progress, 0.1, 1), order=1, rounds=3)[0]
-    gap = _gap(network, open_demands, means, _means(network, queues, better))
-    return Approximation(means, iterations, converged, 1.5 * gap)
+    """Schweitzer's fixed point (1979), judged against Linearizer.
+
+    The estimate also covers the response times of open classes with `open_demands`.
+    """
+    problem = _Problem(network, open_demands)
+    states, iterations, converged = problem.first_solution(progress)
+    judging = progress_between(progress, _FIRST_SHARE, 1)
+    if rounds := min(_ROUNDS, problem.affordable_rounds(order=1)):
+        better = linearize(problem.queues, states, judging, order=1, rounds=rounds)[0]
+    else:
+        better = by_variance(problem.queues, states, judging)
+    means = problem.means(states)
+    error = (1.5 if rounds == _ROUNDS else 2.0) * problem.gap(means, problem.means(better))
+    return Approximation(means, iterations, converged, problem.estimate(error, means, states))
 
 
 def linearizer(
     network: ClosedNetwork, open_demands: Floats, progress: Progress = ignore_progress
 ) -> Approximation:
-    """Linearizer, in its three rounds. The estimate also covers open classes of these demands."""
-    queues = Queues.of(network)
-    start, first, _ = _first_solution(network, queues, progress_between(progress, 0, 0.1))
-    states, iterations, converged = linearize(
-        queues, start, progress_between(progress, 0.1, 1), order=1, rounds=3
-    )
-    means = _means(network, queues, states)
-    gap = _gap(network, open_demands, means, _means(network, queues, start))
-    return Approximation(means, first + iterations, converged, 0.3 * gap)
+    """Linearizer in its usual three rounds, judged against its own second order.
+
+    The estimate also covers the response times of open classes with `open_demands`.
+    """
+    problem = _Problem(network, open_demands)
+    start, first, _ = problem.first_solution(progress)
+    second_order = problem.affordable_rounds(order=2) >= _SECOND_ORDER_ROUNDS
+    middle = 0.3 if second_order else 1.0
+    solving = progress_between(progress, _FIRST_SHARE, middle)
+    states, more, converged = linearize(problem.queues, start, solving, order=1, rounds=_ROUNDS)
+    means = problem.means(states)
+    gain = problem.gap(problem.means(start), means)
+    error = 0.15 * gain + gain**2
+    if second_order:
+        judging = progress_between(progress, middle, 1)
+        best = linearize(problem.queues, states, judging, order=2, rounds=_SECOND_ORDER_ROUNDS)[0]
+        error = 1.25 * problem.gap(means, problem.means(best)) + 0.02 * gain + 0.3 * gain**2
+    return Approximation(means, first + more, converged, problem.estimate(error, means, states))
 
 
-def _first_solution(
-    network: ClosedNetwork, queues: Queues, progress: Progress
-) -> tuple[States, int, bool]:
-    states = States.spread_evenly(queues, network.populations)
-    return states, *settle(queues, states, np.zeros(states.shares.shape), progress)
+class _Problem:
+    def __init__(self, network: ClosedNetwork, open_demands: Floats) -> None:
+        self.queues = Queues.of(network)
+        self._network, self._open_demands = network, open_demands
+        self._stations = network.queues()
+        self._rates = [network.rates[k] for k in self._stations]
+        self._peaks = np.array([rates.max() for rates in self._rates])
 
+    def first_solution(self, progress: Progress) -> tuple[States, int, bool]:
+        states = States.spread_evenly(self.queues, self._network.populations)
+        offsets = np.zeros(states.shares.shape)
+        first_share = progress_between(progress, 0, _FIRST_SHARE)
+        return states, *settle(self.queues, states, offsets, first_share)
 
-def _means(network: ClosedNetwork, queues: Queues, states: States) -> Means:
-    """The first point's means, slowed if need be so that no station works beyond its peak."""
-    stretches = np.maximum(states.stretches[0], queues.least_stretches)
-    waits = (queues.demands * stretches).sum(axis=1)
-    throughputs = network.populations / (queues.delays + waits)
-    peaks = np.array([rates.max() for rates in network.rates if rates.size])
-    excess = (throughputs @ queues.demands / peaks) - 1
-    for queue in np.flatnonzero(excess > 1e-13):
-        # Each visitor's cycle grows by the excess, and all of that is spent at this queue.
-        visitors = queues.demands[:, queue] > 0
-        cycles = network.populations[visitors] / throughputs[visitors]
-        stretches[visitors, queue] += excess[queue] * cycles / queues.demands[visitors, queue]
-        throughputs[visitors] /= 1 + excess[queue]
-    everywhere = np.ones((1, len(throughputs) + 1, len(network.rates)))
-    everywhere[0][:, network.queues()] = np.vstack((stretches, states.newcomer_stretches[0]))
-    return Means(throughputs[None], everywhere[:, :-1], everywhere[:, -1])
+    def affordable_rounds(self, order: int) -> int:
+        iterations = _ITERATIONS_PER_POINT * math.comb(len(self.queues.delays) + order, order)
+        return int(_WORK_FOR_ESTIMATE // (iterations * self.queues.iteration_work()))
 
+    def means(self, states: States) -> Means:
+        """The first point's means, slowed if need be so that no station works beyond its peak."""
+        demands, populations = self.queues.demands, self._network.populations
+        stretches = np.maximum(states.stretches[0], self.queues.least_stretches)
+        cycles = self.queues.delays + (demands * stretches).sum(axis=1)
+        for k in np.flatnonzero(populations / cycles @ demands > self._peaks * (1 + 1e-13)):
+            # Each visitor's cycle grows by the excess, and all of that is spent at this queue.
+            excess = max(0.0, populations / cycles @ demands[:, k] / self._peaks[k] - 1)
+            visitors = demands[:, k] > 0
+            stretches[visitors, k] += excess * cycles[visitors] / demands[visitors, k]
+            cycles[visitors] *= 1 + excess
+        everywhere = np.ones((1, len(cycles) + 1, len(self._network.rates)))
+        everywhere[0][:, self._stations] = np.vstack((stretches, states.newcomer_stretches[0]))
+        return Means((populations / cycles)[None], everywhere[:, :-1], everywhere[:, -1])
 
-def _gap(network: ClosedNetwork, open_demands: Floats, means: Means, better: Means) -> float:
-    """The largest relative difference in a throughput or a response time."""
-
-    def figures(of: Means) -> Floats:
-        closed_times = (of.stretches[0] * network.demands).sum(axis=1)
-        return np.concatenate(
-            (of.throughputs[0], closed_times, open_demands @ of.newcomer_stretches[0])
+    def gap(self, means: Means, better: Means) -> float:
+        """The largest relative difference in a throughput or a response time."""
+        ours, theirs = (
+            np.concatenate((one.throughputs[0], self._residence_times(one).sum(axis=1)))
+            for one in (means, better)
         )
+        return float(np.abs(ours[theirs > 0] / theirs[theirs > 0] - 1).max())
 
-    ours, theirs = figures(means), figures(better)
-    return float(np.abs(ours[theirs > 0] / theirs[theirs > 0] - 1).max(initial=0.0))
+    def estimate(self, error: float, means: Means, states: States) -> float:
+        """Add to `error` the doubt about the chains that all orders assume at varying rates."""
+        if self.queues.rates.size > len(self._rates):
+            times = self._residence_times(means)
+            shares = times[:, self._stations] / np.maximum(times.sum(axis=1), 1e-300)[:, None]
+            # This much of a stretch follows from the mean length; the rest, from the chain's shape.
+            certain = np.maximum(self.queues.least_stretches, (1 + states.lengths[0]) / self._peaks)
+            shaped = np.maximum(0.0, 1 - certain / states.newcomer_stretches[0])
+            # Where rates fall, a queue can have two likely lengths, and a mean hides that.
+            falls = [(1 - rates / np.maximum.accumulate(rates)).max() for rates in self._rates]
+            error += 0.015 * math.sqrt((shares @ shaped).max()) + 0.1 * (shares @ falls).max()
+        return max(error, _LEAST_ESTIMATE) if math.isfinite(error) else 1.0
+
+    def _residence_times(self, means: Means) -> Floats:
+        closed = means.stretches[0] * self._network.demands
+        return np.vstack((closed, self._open_demands * means.newcomer_stretches[0]))

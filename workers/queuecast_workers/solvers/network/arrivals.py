@@ -43,8 +43,8 @@ def meet_queue(
     wanted = aim + max(0.0, min(1.0, length - seen))
     low, high, last_damping, last_miss = -1.0, _MOST_DAMPING, 0.0, 0.0
     for attempt in range(60):
-        tail = _fit_pull(table, centre, bounded, aim, shape)
-        stretch, slope, newcomer, mean = _summarise(table, tail, rates, shape)
+        tail = _fit_pull(table, centre, 0.0 if bounded else 100 * jobs, aim, shape)
+        stretch, slope, newcomer, mean, met = _summarise(table, tail, rates, shape)
         damping, miss = shape[1], mean - wanted
         low, high = (max(low, damping), high) if miss < 0 else (low, damping)
         if abs(miss) <= _PRECISION * wanted or high - max(low, 0.0) <= _PRECISION * high:
@@ -58,20 +58,21 @@ def meet_queue(
         guess = max(0.0, min(guess, 8 * damping + 4 / jobs))
         last_damping, last_miss = damping, miss
         shape[1] = guess if low < guess < high else (max(low, 0.0) + high) / 2
-    return stretch + slope * (max(seen, 0.0) - aim), slope, newcomer + slope * (length - mean)
+    return stretch + slope * (max(seen, 0.0) - met), slope, newcomer + slope * (length - mean)
 
 
 @kernel()
-def _fit_pull(table: Floats, centre: int, bounded: bool, aim: float, shape: Floats) -> float:
+def _fit_pull(table: Floats, centre: int, most_odds: float, aim: float, shape: Floats) -> float:
     """Fill table[2] with what arrivals see, of mean `aim`; return the odds of going on after it.
 
     Row 0 of the table is g, and row 1 the logarithm of the last rate over each state's.
     """
     top = table.shape[1] - 1
     weights, damping = table[2], shape[1]
-    pole = math.inf if bounded else damping * table[0, top]
-    low, high, reach = -math.inf, pole, 1.0
-    pull = shape[0] if shape[0] < pole else pole - 1 / (1 + aim)
+    bounded, pole = not most_odds, damping * table[0, top]
+    ceiling = math.inf if bounded else pole - 1 / most_odds
+    low, high, reach = -math.inf, math.inf, 1.0
+    pull = shape[0] if shape[0] <= ceiling else pole - 1 / (1 + aim)
     bend = -1.0 / top if bounded else 1.0
     for _ in range(200):
         shape[0] = pull
@@ -94,7 +95,7 @@ def _fit_pull(table: Floats, centre: int, bounded: bool, aim: float, shape: Floa
         mean = (first + beyond * (top + 1 + odds)) / total
         second += beyond * ((top + 1 + odds - aim) ** 2 + odds * (1 + odds))
         variance = second / total - (mean - aim) ** 2
-        if abs(mean - aim) <= _PRECISION / 8 * aim:
+        if abs(mean - aim) <= _PRECISION / 8 * aim or (pull == ceiling and mean < aim):
             break
 
         # Newton's method, on a scale of the mean that makes both extremes straight.
@@ -103,7 +104,9 @@ def _fit_pull(table: Floats, centre: int, bounded: bool, aim: float, shape: Floa
         step = gap * mean * (1 + bend * mean) / variance
         if not (abs(step) <= reach and variance > 0):
             step, reach = math.copysign(reach, aim - mean), 2 * reach
-        pull = pull + step if low < pull + step < high else (low + high) / 2
+        if pull + step == pull:
+            break
+        pull = min(ceiling, pull + step if low < pull + step < high else (low + high) / 2)
         if not low < pull < high:
             break
     for j in range(top + 1):
@@ -114,8 +117,8 @@ def _fit_pull(table: Floats, centre: int, bounded: bool, aim: float, shape: Floa
 @kernel()
 def _summarise(
     table: Floats, odds: float, rates: Floats, shape: Floats
-) -> tuple[float, float, float, float]:
-    """As `meet_queue`, for the chain as it stands, and then the chain's mean length."""
+) -> tuple[float, float, float, float, float]:
+    """As `meet_queue` for the chain as it stands; then its mean length, and the mean seen."""
     top, last = table.shape[1] - 1, len(rates) - 1
     weights = table[2]
     beyond, far = weights[top] * odds, top + 1 + odds
@@ -137,4 +140,4 @@ def _summarise(
     idle = weights[0] * math.exp(min(600.0, shape[1] * table[0, 0] - shape[0])) / rates[last]
     gap += idle
     slope = covariance / variance if variance > 0 else 0.0
-    return stretch, slope, (newcomer + idle / rates[0]) / gap, stretch / gap
+    return stretch, slope, (newcomer + idle / rates[0]) / gap, stretch / gap, seen

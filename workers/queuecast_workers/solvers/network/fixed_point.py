@@ -133,7 +133,8 @@ def _settle_some(
         counters[1] += 1
         counters[2] += 1
         converged = change <= tolerance and step <= tolerance
-        converged |= residual <= _ROUNDING and change <= max(tolerance, 4 * step)
+        rounding = _ROUNDING if counters[1] < 30 else 100 * _ROUNDING
+        converged |= residual <= rounding and change <= max(tolerance, 4 * step)
         if converged or counters[1] == MOST_ITERATIONS:
             counters[0], counters[1] = p + 1, 0
             counters[3] += not converged

@@ -10,12 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from queuecast_workers.solvers.kernel import Floats, Integers, Progress, kernel
-from queuecast_workers.solvers.network.wide import ONE, ZERO, Wide, over, plus_product, times, widen
+from queuecast_workers.solvers.kernel import Floats, Integers, Progress
+from queuecast_workers.solvers.network.passes import fill_delays, run_passes
+from queuecast_workers.solvers.network.wide import ZERO
 
 _CHUNK = 8192  # points; a few buffers of this size stay in the cache
-_BLOCK = 512
-_SHORTEST_VECTOR = 24
 _WORK_PER_SLICE = 20_000_000
 _BUFFERS = 8
 
@@ -80,7 +79,7 @@ class Lattice:
             self.start, self.length = start, min(self._chunk, self.size - start)
             self._calls = 0
             values = self._buffer()
-            _fill_delays(values, self._memory(1)[0], self._occupied, self.axes, delays, self.start)
+            fill_delays(values, self._memory(1)[0], self._occupied, self.axes, delays, self.start)
             self._progress(min(1.0, self._done / self._work))
             yield values
 
@@ -92,7 +91,7 @@ class Lattice:
         stride = max(1, _WORK_PER_SLICE // (self.length * series.demands.size))
         for first in range(0, count, stride):
             last = min(count, first + stride)
-            _run_passes(
+            run_passes(
                 values, result, spare, memory, self._occupied, self.axes, *series, first, last
             )
             self._done += (last - first) * self.length
@@ -124,108 +123,3 @@ class Lattice:
                 self._memories[-1][:, 0], self._memories[-1][:, 1] = ZERO
         self._calls += 1
         return self._memories[self._calls - 1]
-
-
-@kernel()
-def _fill_delays(
-    values: Floats, memory: Floats, occupied: Integers, axes: Integers, delays: Floats, start: int
-) -> None:
-    """Write the product of `delays[r]**n[r] / n[r]!`; set bit r of `occupied` where n[r] > 0."""
-    order, radices, strides = axes[0], axes[1], axes[2]
-    margin = memory.shape[1]
-    _copy(memory, 0, values, 0, margin)
-    counts = np.zeros(len(order), np.int64)
-    grown = order[-1]
-    counts[grown] = start // strides[grown]
-    bits = (1 << grown) if start else 0
-    for at in range(margin, values.shape[1]):
-        occupied[at - margin] = bits
-        value = ONE
-        if bits:
-            before = at - strides[grown]
-            value = times(
-                (values[0, before], values[1, before]), widen(delays[grown] / counts[grown])
-            )
-        values[0, at], values[1, at] = value
-        for axis in range(len(order)):
-            grown = order[axis]
-            counts[grown] += 1
-            if counts[grown] < radices[grown]:
-                bits |= 1 << grown
-                break
-            counts[grown] = 0
-            bits &= ~(1 << grown)
-    _copy(values, values.shape[1] - margin, memory, 0, margin)
-
-
-@kernel()
-def _run_passes(
-    source: Floats, result: Floats, spare: Floats, memory: Floats, occupied: Integers,
-    axes: Integers, demands: Floats, rates: Floats, weights: Floats, poles: int,
-    first: int, last: int,
-) -> None:  # fmt: skip
-    """Run some of a series' passes, going between two buffers so that the last ends in `result`."""
-    margin, end = memory.shape[2], source.shape[1]
-    factors = np.empty((2, len(demands)))
-    near = np.empty(len(demands), np.int64)
-    for index in range(first, last):
-        old, new = (spare, result) if (len(rates) - index) % 2 else (result, spare)
-        recurrent = index < poles
-        # A recurrence is vectorised only along classes whose neighbours lie before the block.
-        block, near_count = _BLOCK, 0
-        for axis in range(len(demands)):
-            r = axes[0, axis]
-            factors[0, r], factors[1, r] = over(widen(demands[r]), widen(rates[index]))
-            if recurrent and demands[r] > 0:
-                if axes[2, r] < _SHORTEST_VECTOR:
-                    near[near_count] = r
-                    near_count += 1
-                else:
-                    block = min(block, axes[2, r])
-
-        _copy(memory[index], 0, new, 0, margin)
-        weight = widen(weights[index])
-        for low in range(margin, end, block):
-            high = min(end, low + block)
-            for at in range(np.uint64(low), np.uint64(high)):
-                new[0, at], new[1, at] = times(weight, (source[0, at], source[1, at]))
-            if recurrent and index:
-                _add_shifted(new, old, ONE, 0, occupied, 0, margin, low, high)
-            for r in range(len(demands)):
-                if demands[r] > 0 and not (recurrent and axes[2, r] < _SHORTEST_VECTOR):
-                    factor = factors[0, r], factors[1, r]
-                    shifted = new if recurrent else old
-                    _add_shifted(
-                        new, shifted, factor, axes[2, r], occupied, 1 << r, margin, low, high
-                    )
-            for at in range(low, high if near_count else low):
-                value = new[0, at], new[1, at]
-                for which in range(near_count - 1, -1, -1):
-                    r = near[which]
-                    if occupied[at - margin] >> r & 1:
-                        before = at - axes[2, r]
-                        factor = factors[0, r], factors[1, r]
-                        value = plus_product(value, factor, (new[0, before], new[1, before]))
-                new[0, at], new[1, at] = value
-        _copy(new, end - margin, memory[index], 0, margin)
-
-
-@kernel(inline="always")
-def _add_shifted(
-    total: Floats, term: Floats, factor: Wide, shift: int,
-    occupied: Integers, bit: int, margin: int, low: int, high: int,
-) -> None:  # fmt: skip
-    """Add `factor` times the term `shift` points earlier, wherever `occupied` has the bit."""
-    for place in range(max(low, shift), high):
-        at, before = np.uint64(place), np.uint64(place - shift)
-        neighbour = term[0, before], term[1, before]
-        if occupied[np.uint64(place - margin)] & bit != bit:
-            neighbour = ZERO
-        total[0, at], total[1, at] = plus_product((total[0, at], total[1, at]), factor, neighbour)
-
-
-@kernel()
-def _copy(source: Floats, start: int, target: Floats, to: int, count: int) -> None:
-    for row in range(2):
-        for index in range(count):
-            target[row, np.uint64(to + index)] = source[row, np.uint64(start + index)]

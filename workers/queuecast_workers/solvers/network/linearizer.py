@@ -9,7 +9,7 @@ from itertools import combinations_with_replacement
 
 import numpy as np
 
-from queuecast_workers.solvers.kernel import Floats, Progress, progress_between
+from queuecast_workers.solvers.kernel import Floats, Progress, progress_between, progress_of_step
 from queuecast_workers.solvers.network.fixed_point import Queues, States, settle
 
 
@@ -22,12 +22,27 @@ def linearize(
     offsets = np.zeros(states.shares.shape)
     iterations = 0
     for done in range(rounds):
-        step = progress_between(progress, done / rounds, (done + 1) / rounds)
-        iterations += settle(queues, states, offsets, step)[0]
+        iterations += settle(queues, states, offsets, progress_of_step(progress, done, rounds))[0]
         offsets = _within_capacity(queues, states, points.offsets(states.shares))
     first = states.copies_at(points.populations[:1])
     more, converged = settle(queues, first, offsets[:1], progress_between(progress, 1, 1))
     return first, iterations + more, converged
+
+
+def by_variance(queues: Queues, start: States, progress: Progress) -> States:
+    """A rough stand-in for Linearizer where there are too many classes for it.
+
+    A job that leaves is missed at each station in proportion to the variance of its queue there.
+    """
+    states = start.copies_at(start.populations)
+    fixed_rate = np.diff(queues.starts) == 1
+    # Jobs in service vary like a Poisson count, and those that wait like a geometric one.
+    waiting = states.lengths * (1 - queues.least_stretches / states.newcomer_stretches)
+    variances = states.shares * (1 + np.where(fixed_rate, states.lengths, waiting))[:, None]
+    totals = variances.sum(axis=2) + queues.delays / states.cycles
+    offsets = states.shares - variances / totals[..., None]
+    settle(queues, states, _within_capacity(queues, states, offsets), progress)
+    return states
 
 
 class _Neighbourhood:

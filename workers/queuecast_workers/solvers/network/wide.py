@@ -1,8 +1,7 @@
 """Non-negative numbers with the precision of a double and an exponent that cannot overflow.
 
 A wide number is a pair of doubles, worth `mantissa * 2 ** exponent`. Arrays hold the mantissas in
-row 0 and the exponents in row 1. A mantissa is 0, or from 1 to about 2**64: bringing it back into
-range is put off, which keeps it out of the critical path of a recurrence.
+row 0 and the exponents in row 1. A mantissa is 0, or from 1 to about 2**64.
 """
 
 import math
@@ -44,10 +43,23 @@ def over(top: Wide, bottom: Wide) -> Wide:
 @kernel()
 def plus_product(total: Wide, left: Wide, right: Wide) -> Wide:
     """`total + left * right`, without branches, so that loops over it are vectorised."""
+    mantissa, exponent = plus_product_loosely(total, left, right)
+    return _tidy(mantissa, exponent)
+
+
+@kernel()
+def plus_product_loosely(total: Wide, left: Wide, right: Wide) -> Wide:
+    """The same with a mantissa that only grows. It must be `tightened` before it nears 2**900."""
     product = left[1] + right[1]
     exponent = total[1] if total[1] > product else product
     mantissa = total[0] * _power_of_two(total[1] - exponent)
-    return _tidy(mantissa + left[0] * _power_of_two(product - exponent) * right[0], exponent)
+    return mantissa + left[0] * _power_of_two(product - exponent) * right[0], exponent
+
+
+@kernel()
+def tightened(number: Wide) -> Wide:
+    excess = max(0.0, float(np.float64(number[0]).view(np.int64) >> 52) - 1023.0)
+    return number[0] * _power_of_two(-excess), number[1] + excess
 
 
 @kernel()
