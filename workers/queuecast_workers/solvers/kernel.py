@@ -52,3 +52,11 @@ def kernel(
         return cast(Callable[_Parameters, _Returned], compiled)
 
     return compile_lazily
+
+
+def inlined(function: Callable[_Parameters, _Returned]) -> Callable[_Parameters, _Returned]:
+    """A piece of a kernel's inner loop. It may not allocate, and so counts no references.
+
+    Counting those of its array arguments would take longer than a short loop itself.
+    """
+    return kernel(forceinline=True, _nrt=False)(function)

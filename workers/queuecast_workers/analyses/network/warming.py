@@ -25,6 +25,7 @@ def warm_up() -> None:
         )
 
     solve({}, [users], method="mva")
+    solve({}, [users, {**users, "name": "others"}], method="mva")
     solve({"servers": 2}, [users, arrivals], distributions=True, joint=[{"a": 1}])
     solve({"servers": 2}, [users], method="linearizer")
     solve({"capacity": 2}, [users])

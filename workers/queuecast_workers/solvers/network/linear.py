@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from queuecast_workers.solvers.kernel import Floats, kernel
+from queuecast_workers.solvers.kernel import Floats, inlined, kernel
 
 
 @kernel(fastmath={"contract"})
@@ -63,7 +63,7 @@ def _eliminate(system: Floats) -> None:
         system[row, size] /= system[row, row]
 
 
-@kernel(inline="always")
+@inlined
 def _add_multiple(total: Floats, factor: float, term: Floats) -> None:
     if factor:
         for index in range(len(term)):

@@ -12,9 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from queuecast_workers.solvers.kernel import Floats, Integers, Progress, ignore_progress, kernel
+from queuecast_workers.solvers.kernel import Integers, Progress, ignore_progress
 from queuecast_workers.solvers.network.model import ClosedNetwork, Means
-from queuecast_workers.solvers.network.vectors import LANES, load, spread, store
+from queuecast_workers.solvers.network.vectors import LANES
+from queuecast_workers.solvers.network.wavefront import advance, advance_one_class
 
 _WORK_PER_SLICE = 100_000_000
 _STEPS_PER_SLICE = 4096
@@ -37,23 +38,26 @@ def mva(network: ClosedNetwork, points: Integers, progress: Progress = ignore_pr
     delays = network.delays()
     layout = _lay_out(tuple(network.populations.tolist()))
 
-    # The margin lets the first lanes look to their left; what they find is multiplied by zero.
-    ring = np.ones(layout.width * (layout.depth * len(queues) + 1) + 2 * LANES)
     steps = points @ layout.classes[1]
     order = steps.argsort()
     throughputs = np.zeros(points.shape)
     found = np.ones((len(points), points.shape[1] + 1, len(queues)))
+    # The margin lets the first lanes look to their left; what they find is multiplied by zero.
+    ring = np.ones(layout.width * (layout.depth * len(queues) + 1) + 2 * LANES)
 
-    end = int(steps[order[-1]]) + 1
+    last = int(steps[order[-1]])
     work_per_step = min(layout.width, layout.rows + LANES) * (demands.size + 8)
     stride = max(1, min(_STEPS_PER_SLICE, _WORK_PER_SLICE // work_per_step))
     reached = 0
-    for start in range(0, end, stride):
-        progress(start / end)
-        reached = _advance(
-            ring, demands, delays, *layout, start, min(end, start + stride),
-            points, steps, order, reached, throughputs, found,
-        )  # fmt: skip
+    for start in range(0, last + 1, stride):
+        progress(start / (last + 1))
+        end = min(last + 1, start + stride)
+        notes = steps, order, reached, throughputs, found
+        if len(delays) == 1:
+            seen = ring[: len(queues)]
+            reached = advance_one_class(seen, demands[0], delays[0], start, end, *notes)
+        else:
+            reached = advance(ring, demands, delays, *layout, start, end, points, *notes)
 
     stretches = np.ones((*found.shape[:2], len(network.rates)))
     stretches[:, :, queues] = found / speeds
@@ -95,79 +99,3 @@ def _lay_out(populations: tuple[int, ...]) -> _Layout:
 
 def _whole_vectors(lanes: int) -> int:
     return -(-lanes // LANES) * LANES
-
-
-@kernel()
-def _advance(
-    ring: Floats, demands: Floats, delays: Floats,
-    classes: Integers, lanes: int, width: int, rows: int, depth: int, start: int, end: int,
-    points: Integers, steps: Integers, order: Integers, reached: int,
-    throughputs: Floats, found: Floats,
-) -> int:  # fmt: skip
-    """Run the steps from `start` to `end`, noting the points passed; return how many are noted.
-
-    The ring holds one plus the queue length, by step, station and lane.
-    """
-    class_count, station_count = demands.shape
-    lags, shifts = classes[1], classes[2]
-    span = width + end - start
-    counts = _job_counts(classes, span, end - 1)
-    rates = np.empty(class_count * LANES)
-    sources = np.empty(class_count, np.int64)
-    origin = width + (-(ring.ctypes.data // 8) & 7)  # on a cache line
-    slot = start % depth
-
-    for step in range(start, end):
-        target = origin + slot * station_count * width
-        for r in range(class_count):
-            earlier = slot - lags[r] + (depth if slot < lags[r] else 0)
-            sources[r] = origin + earlier * station_count * width - shifts[r]
-
-        for lane in range(max(0, step - rows + 1) // LANES * LANES, min(lanes, step + 1), LANES):
-            for r in range(class_count):
-                source = sources[r] + lane
-                cycle = spread(delays[r])
-                for k in range(station_count):
-                    cycle = cycle + spread(demands[r, k]) * load(ring, source + k * width)
-                jobs = load(counts, r * span + lane + (0 if shifts[r] else end - 1 - step))
-                store(rates, r * LANES, jobs / cycle)
-            for k in range(station_count):
-                place = k * width + lane
-                total = spread(1.0)
-                for r in range(class_count):
-                    residence = spread(demands[r, k]) * load(ring, sources[r] + place)
-                    total = total + load(rates, r * LANES) * residence
-                store(ring, target + place, total)
-
-        while reached < len(order) and steps[order[reached]] == step:
-            point = order[reached]
-            reached += 1
-            lane = 0
-            for r in range(class_count):
-                lane += points[point, r] * shifts[r]
-            for k in range(station_count):
-                found[point, class_count, k] = ring[target + k * width + lane]
-            for r in range(class_count):
-                time = delays[r]
-                for k in range(station_count):
-                    found[point, r, k] = ring[sources[r] + k * width + lane]
-                    time += demands[r, k] * found[point, r, k]
-                throughputs[point, r] = points[point, r] / time
-        slot = slot + 1 if slot + 1 < depth else 0
-    return reached
-
-
-@kernel()
-def _job_counts(classes: Integers, span: int, last_row: int) -> Floats:
-    """Each class's jobs by lane or, if it numbers rows, by row from `last_row` downward."""
-    counts = np.empty(classes.shape[1] * span)
-    for r in range(classes.shape[1]):
-        radix, stride, in_lanes = classes[0, r], classes[1, r], classes[2, r] > 0
-        first = 0 if in_lanes else last_row - span + 1
-        digit, within = first // stride % radix, first % stride
-        for index in range(span):
-            counts[r * span + (index if in_lanes else span - 1 - index)] = digit
-            within += 1
-            if within == stride:
-                digit, within = (digit + 1 if digit + 1 < radix else 0), 0
-    return counts

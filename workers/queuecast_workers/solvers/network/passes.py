@@ -2,8 +2,18 @@
 
 import numpy as np
 
-from queuecast_workers.solvers.kernel import Floats, Integers, kernel
-from queuecast_workers.solvers.network.wide import ONE, ZERO, Wide, over, plus_product, plus_product_loosely, tightened, times, widen
+from queuecast_workers.solvers.kernel import Floats, Integers, inlined, kernel
+from queuecast_workers.solvers.network.wide import (
+    ONE,
+    ZERO,
+    Wide,
+    over,
+    plus_product,
+    plus_product_loosely,
+    tightened,
+    times,
+    widen,
+)
 
 _BLOCK = 384  # points; a mantissa about doubles at most from one to the next
 _SHORTEST_VECTOR = 24
@@ -86,7 +96,7 @@ def run_passes(
         _copy(new, end - margin, memory[index], 0, margin)
 
 
-@kernel()
+@inlined
 def _recur(
     values: Floats, factors: Floats, classes: Integers, strides: Integers,
     occupied: Integers, margin: int, low: int, high: int,
@@ -112,7 +122,7 @@ def _recur(
         values[0, index], values[1, index] = tightened((values[0, index], values[1, index]))
 
 
-@kernel(inline="always")
+@inlined
 def _add_shifted(
     total: Floats, term: Floats, factor: Wide, shift: int,
     occupied: Integers, bit: int, margin: int, low: int, high: int,
@@ -126,7 +136,7 @@ def _add_shifted(
         total[0, at], total[1, at] = plus_product((total[0, at], total[1, at]), factor, neighbour)
 
 
-@kernel()
+@inlined
 def _copy(source: Floats, start: int, target: Floats, to: int, count: int) -> None:
     for row in range(2):
         for index in range(count):
