@@ -50,11 +50,13 @@ def compare(
             yield _row(name, subject, after.get(subject), before.get(subject))
 
 
-def mixed_methods(solutions: Iterable[BaseSolution]) -> list[Notice]:
-    """A warning if exact and approximate results meet."""
+def mixed_methods(
+    solutions: Iterable[BaseSolution], others: Iterable[tuple[bool, str]] = ()
+) -> list[Notice]:
+    """A warning if exact and approximate results meet. `others` are pairs of exact and method."""
     methods: dict[bool, set[str]] = {True: set(), False: set()}
-    for solution in solutions:
-        methods[solution.exact].add(solution.method)
+    for is_exact, method in {(each.exact, each.method) for each in solutions}.union(others):
+        methods[is_exact].add(method)
     if not all(methods.values()):
         return []
     exact, approximate = (", ".join(sorted(methods[side])) for side in (True, False))

@@ -1,12 +1,13 @@
 """What a sweep finds: stored as columns, and read as flat rows."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import product
 from typing import Any, Literal, NamedTuple
 
 from pydantic import Field
 
 from queuecast.documents.base import Notice, Reply
+from queuecast.documents.problems import require_known
 from queuecast.documents.sweeps import SweepAxis
 
 Level = Literal["class", "station", "station_class", "model"]
@@ -85,40 +86,56 @@ class Curves(Reply):
 
 
 class CurveFilter(NamedTuple):
-    """Which series are wanted. An empty collection lets everything through."""
+    """Which series are wanted. None lets everything through."""
 
-    metrics: Collection[str] = ()
-    scenarios: Collection[str | None] = ()
-    classes: Collection[str] = ()
-    stations: Collection[str] = ()
-    elements: Collection[str] = ()
-    levels: Collection[Level] = ()
+    metrics: Collection[str] | None = None
+    scenarios: Collection[str] | None = None
+    baseline: bool | None = None
+    classes: Collection[str] | None = None
+    stations: Collection[str] | None = None
+    elements: Collection[str] | None = None
+    levels: Collection[Level] | None = None
 
     def admits(self, curve: Curve, series: Series) -> bool:
-        facts = (
-            series.metric,
-            curve.scenario,
-            series.class_name,
-            series.station,
-            series.element,
-            series.level,
+        if curve.scenario is None:
+            chosen = not self.scenarios if self.baseline is None else self.baseline
+        else:
+            chosen = curve.scenario in self.scenarios if self.scenarios else not self.baseline
+        tests = (
+            (self.metrics, series.metric),
+            (self.classes, series.class_name),
+            (self.stations, series.station),
+            (self.elements, series.element),
+            (self.levels, series.level),
         )
-        return all(not wanted or fact in wanted for wanted, fact in zip(self, facts, strict=True))
+        return chosen and all(not wanted or fact in wanted for wanted, fact in tests)
+
+    def require_known_in(self, sweep: SweepResult) -> None:
+        """A misspelt name is refused. A metric is not, since not every model has bounds."""
+        series = [one for curve in sweep.curves for one in curve.series]
+        for noun, wanted, known in (
+            ("scenario", self.scenarios, [curve.scenario for curve in sweep.curves]),
+            ("class", self.classes, [one.class_name for one in series]),
+            ("station", self.stations, [one.station for one in series]),
+            ("element", self.elements, [one.element for one in series]),
+        ):
+            for name in wanted or ():
+                require_known(name, dict.fromkeys(filter(None, known)), noun, at=[noun])
 
 
-def curve_rows(sweep: SweepResult, wanted: CurveFilter) -> Iterator[dict[str, Any]]:
-    """Each a CurveRow, as a plain mapping because there may be millions."""
+def curve_rows(sweep: SweepResult, wanted: CurveFilter) -> Iterator[list[dict[str, Any]]]:
+    """The rows of each series. A CurveRow is a plain mapping here: there may be millions."""
     first, *second = (axis.points() for axis in sweep.axes)
-    points = list(product(second[0] if second else [None], first))
+    seconds: Sequence[float | None] = second[0] if second else [None]
+    points = list(product(seconds, first))
     for curve in sweep.curves:
         for series in curve.series:
             if not wanted.admits(curve, series):
                 continue
             margins = series.margins or [None] * len(points)
-            for (x2, x), value, margin, method, exact in zip(
-                points, series.values, margins, curve.methods, curve.exact, strict=True
-            ):
-                yield {
+            columns = (points, series.values, margins, curve.methods, curve.exact)
+            yield [
+                {
                     "scenario": curve.scenario,
                     "x": x,
                     "x2": x2,
@@ -132,3 +149,5 @@ def curve_rows(sweep: SweepResult, wanted: CurveFilter) -> Iterator[dict[str, An
                     "method": method,
                     "exact": exact,
                 }
+                for (x2, x), value, margin, method, exact in zip(*columns, strict=True)
+            ]

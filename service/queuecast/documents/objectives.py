@@ -1,10 +1,12 @@
 """Limits that a result should keep to, and how it fares against them."""
 
+from collections.abc import Iterable
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from queuecast.documents.base import Document, Label, NonNegative, Number, Reply, example
+from queuecast.documents.metrics import Reading, Subject
 from queuecast.documents.problems import InvalidInputError
 
 TIME_METRICS = (
@@ -27,7 +29,8 @@ class Objective(Document):
     element: Label | None = None
     """A state, place or transition, in the other kinds of model."""
     time: NonNegative | None = None
-    """For a measure at one of the request's `times`; the long run if left out."""
+    """For a measure at one of the request's `times`. If left out: the long run, or if the
+    measure has none, each of the times."""
     max: Number | None = None
     min: Number | None = None
 
@@ -38,6 +41,26 @@ class Objective(Document):
         if self.max is not None and self.min is not None and self.min > self.max:
             raise InvalidInputError("No value meets a min above its max.", at=["min"])
         return self
+
+    @property
+    def subject(self) -> Subject:
+        return Subject(self.metric, self.class_name, self.station, self.element, self.time)
+
+    def select(self, readings: Iterable[Reading]) -> list[Reading]:
+        """Of the readings that fit, the broadest: a class's, a station's, or else a pair's."""
+        by_breadth: dict[tuple[bool, bool, bool], list[Reading]] = {}
+        for reading in readings:
+            metric, class_name, station, element, time = reading.subject
+            if (
+                metric == self.metric
+                and self.class_name in (None, class_name)
+                and self.station in (None, station)
+                and self.element in (None, element)
+                and self.time in (None, time)
+            ):
+                breadth = (time is not None, station is not None, class_name is not None)
+                by_breadth.setdefault(breadth, []).append(reading)
+        return by_breadth[min(by_breadth)] if by_breadth else []
 
 
 Objectives = Annotated[list[Objective], Field(min_length=1, max_length=1_000)]

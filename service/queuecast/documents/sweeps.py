@@ -151,6 +151,9 @@ class Sweep(Document):
             raise _too_many_points("axes")
         return self
 
+    def listed(self) -> Self:
+        return self.model_copy(update={"axes": [axis.listed() for axis in self.axes]})
+
     def size(self) -> int:
         return math.prod(len(axis.points()) for axis in self.axes)
 

@@ -1,6 +1,7 @@
 """A what-if: solve a baseline and changed versions of it, for comparison."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, Self
 
 from pydantic import Field, model_validator
@@ -13,10 +14,17 @@ from queuecast.documents.editing import apply_changes
 from queuecast.documents.jobs import Effort, Failure, JobKind, References
 from queuecast.documents.limits import MAX_RESULT_ROWS, MAX_SCENARIOS, Limits
 from queuecast.documents.metrics import JobResult, Reading
+from queuecast.documents.network import Network
+from queuecast.documents.objective_checks import ObjectiveCheck
 from queuecast.documents.problems import InvalidInputError, located
 from queuecast.documents.runs import Question
 from queuecast.documents.specs import Solution, Spec, result_rows
+from queuecast.documents.sweep_points import assess_sweep
 from queuecast.documents.sweeps import Sweep
+
+MAX_SWEEP_VALUES = 4_000_000
+"""Over all the curves of one result."""
+_SCENARIOS_SAMPLED_WELL = 10
 
 DISK_WHATIF: dict[str, Any] = {
     "name": "queries-to-disk2",
@@ -65,13 +73,27 @@ class WhatIfRequest(Question):
             return apply_changes(baseline, scenario.changes or ())
 
     def assess(self, catalog: Catalog, limits: Limits) -> Effort:
+        check = ObjectiveCheck(self.objectives or (), self, limits)
+        sweep = self.sweep.listed() if self.sweep else None
+        points = sweep.size() if sweep else 0
+        samples = 2 if len(self.scenarios) > _SCENARIOS_SAMPLED_WELL else 7
+
+        def assess_one(spec: Spec) -> float:
+            seconds = self.seconds_to_solve(spec, limits)
+            check.against(spec)
+            return seconds
+
         baseline = self.subject(catalog)
-        seconds, rows = self.seconds_to_solve(baseline, limits), result_rows(baseline)
-        for position, scenario in enumerate(self.scenarios):
-            with located("scenarios", position):
-                spec = self.subject_of(scenario, baseline, catalog)
-                seconds += self.seconds_to_solve(spec, limits)
+        seconds, pieces, rows, swept = 0.0, 0, 0, 0
+        for position, scenario in enumerate([None, *self.scenarios], start=-1):
+            with _blaming(position, scenario):
+                spec = self.subject_of(scenario, baseline, catalog) if scenario else baseline
+                seconds, pieces = seconds + assess_one(spec), pieces + 1
+                if sweep:
+                    effort = assess_sweep(spec, sweep, self, limits, assess_one, samples=samples)
+                    seconds, pieces = seconds + effort.seconds, pieces + effort.pieces - 1
             rows += result_rows(spec)
+            swept += points * _series_in(spec)
             if rows > MAX_RESULT_ROWS:
                 raise InvalidInputError(
                     f"The result would have over {MAX_RESULT_ROWS:,} rows. "
@@ -79,7 +101,38 @@ class WhatIfRequest(Question):
                     at=["scenarios"],
                     code="limit_exceeded",
                 )
-        return Effort(seconds, pieces=1 + len(self.scenarios))
+            if swept > MAX_SWEEP_VALUES:
+                raise InvalidInputError(
+                    f"The curves would hold over {MAX_SWEEP_VALUES:,} values. "
+                    "Take larger steps, or split the scenarios over several what-ifs.",
+                    at=["sweep"],
+                    code="limit_exceeded",
+                )
+        check.finish()
+        return Effort(seconds, pieces)
+
+
+def _series_in(spec: Spec) -> int:
+    """Roughly how many numbers one point of a sweep has."""
+    if isinstance(spec, Network):
+        return 4 * result_rows(spec) + 3 * len(spec.stations) + 8 * len(spec.classes)
+    return result_rows(spec)
+
+
+@contextmanager
+def _blaming(position: int, scenario: Scenario | None) -> Iterator[None]:
+    """Point into the scenario; or if the fault is in a field that all share, name it."""
+    try:
+        yield
+    except InvalidInputError as error:
+        if scenario is None:
+            raise
+        at = error.faults[0].at
+        if at and at[0] in ("sweep", "objectives"):
+            detail = f"In scenario '{scenario.name}': {error.detail}"
+            raise InvalidInputError(detail, at=at, code=error.code) from None
+        with located("scenarios", position):
+            raise
 
 
 class ScenarioResult(Reply):

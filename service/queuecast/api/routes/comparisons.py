@@ -1,10 +1,12 @@
-"""Stored results side by side."""
+"""Stored results side by side, and the curves of a sweep."""
 
 from collections import Counter
-from collections.abc import Sequence
-from typing import Annotated, cast
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Annotated, Any, cast
 
-from fastapi import Query, Response
+from fastapi import Depends, Query, Response
+from fastapi.responses import StreamingResponse
+from pydantic_core import to_json
 
 from queuecast.api.guard import guarded_router
 from queuecast.api.parameters import JobId, RowFormat
@@ -14,11 +16,15 @@ from queuecast.api.routes.jobs import read_job, result_of
 from queuecast.api.services import Backend
 from queuecast.documents.base import Label, Notice
 from queuecast.documents.comparisons import Comparison, ComparisonRow, compare, mixed_methods
+from queuecast.documents.curves import CurveFilter, CurveRow, Curves, Level, curve_rows
+from queuecast.documents.problems import ConflictError
 from queuecast.documents.solution import BaseSolution
 from queuecast.documents.whatifs import WhatIfResult
+from queuecast.formats.csv_rows import to_csv
 
 router = guarded_router("/v1", tag="comparisons")
 _RESPONSES = OR_CSV | problem_responses(404, 409)
+_Names = list[Label] | None
 
 
 @router.get(
@@ -37,6 +43,73 @@ def compare_scenarios(backend: Backend, id: JobId, row_format: RowFormat = "json
         if each.error
     ]
     return _reply(result.baseline, solved, [*result.warnings, *failures], row_format)
+
+
+async def _curve_filter(
+    metric: Annotated[_Names, Query(description="Only these metrics.")] = None,
+    scenario: Annotated[_Names, Query(description="Only these scenarios.")] = None,
+    baseline: Annotated[
+        bool | None,
+        Query(description="True: the baseline, and no scenario but those named. False: not it."),
+    ] = None,
+    class_name: Annotated[_Names, Query(alias="class", description="Only these classes.")] = None,
+    station: Annotated[_Names, Query(description="Only these stations.")] = None,
+    element: Annotated[_Names, Query(description="Only these states, places and so on.")] = None,
+    level: Annotated[
+        list[Level] | None,
+        Query(description="Only figures of a class, a station, a pair of them, or neither."),
+    ] = None,
+) -> CurveFilter:
+    return CurveFilter(metric, scenario, baseline, class_name, station, element, level)
+
+
+@router.get(
+    "/whatifs/{id}/curves",
+    operation_id="get_whatif_curves",
+    response_model=Curves,
+    responses=_RESPONSES,
+)
+def read_curves(
+    backend: Backend,
+    id: JobId,
+    wanted: Annotated[CurveFilter, Depends(_curve_filter)],
+    row_format: RowFormat = "json",
+) -> Response:
+    """Every number at every point of the sweep, as flat rows. Each filter may be repeated.
+
+    Beside a solution's metrics there are `stable`, `objectives_met`, `error_estimate`,
+    `knee_population`, and the bounds `throughput_min`, `throughput_max`, `response_time_min` and
+    `response_time_max`, also with the prefix `balanced_`.
+    """
+    result = cast(WhatIfResult, result_of(read_job(backend, id, "whatif")))
+    if result.sweep is None:
+        raise ConflictError(
+            f"The whatif {id} has no sweep, and so no curves. Read its comparison.", code="no_sweep"
+        )
+    wanted.require_known_in(result.sweep)
+    batches = curve_rows(result.sweep, wanted)
+    if row_format == "csv":
+        download = {"Content-Disposition": 'attachment; filename="curves.csv"'}
+        return StreamingResponse(_csv_pieces(batches), headers=download, media_type="text/csv")
+    rest = Curves(items=[], next_cursor=None, axes=result.sweep.axes, warnings=result.warnings)
+    return StreamingResponse(_json_pieces(batches, rest), media_type="application/json")
+
+
+def _csv_pieces(batches: Iterable[list[dict[str, Any]]]) -> Iterator[str]:
+    columns = [field.alias or name for name, field in CurveRow.model_fields.items()]
+    header = to_csv(columns, ())
+    yield header
+    for rows in batches:
+        yield to_csv(columns, rows).removeprefix(header)
+
+
+def _json_pieces(batches: Iterable[list[dict[str, Any]]], rest: Curves) -> Iterator[bytes]:
+    """`rest` with the rows in its empty `items`. All at once, they could fill the memory."""
+    before, after = rest.to_json().encode().split(b"[", 1)
+    yield before + b"["
+    for position, rows in enumerate(batches):
+        yield b"," * bool(position) + to_json(rows)[1:-1]
+    yield after
 
 
 @router.get(
