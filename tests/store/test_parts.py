@@ -1,0 +1,101 @@
+"""Claims and leases, step by step and in races."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+import sqlalchemy as sa
+
+from queuecast.documents.jobs import Failure
+from queuecast.documents.network import ORDERS_DB
+from queuecast.documents.runs import RunRequest
+from queuecast.store import jobs, parts, tables
+from queuecast.submission import Prepared, enqueue
+
+EXPIRED = -1
+AN_HOUR = 3600
+
+
+@pytest.fixture
+def step(database):
+    """Run one query function in a transaction of its own."""
+
+    def run(query, *arguments, **options):
+        with database.write() as connection:
+            return query(connection, *arguments, **options)
+
+    return run
+
+
+@pytest.fixture
+def add_job(step, settings):
+    def add(part_count=1):
+        prepared = Prepared("run", RunRequest(spec=ORDERS_DB), "long", part_count, 10 * part_count)
+        return step(enqueue, settings, prepared, by=None).summary.id
+
+    return add
+
+
+def test_a_stale_attempt_can_change_nothing(step, add_job):
+    job_id = add_job()
+    stale = step(parts.claim_next, "long", EXPIRED)
+    step(parts.take_back_expired)
+    current = step(parts.claim_next, "long", AN_HOUR)
+
+    assert not step(parts.renew, stale, 0.5, AN_HOUR)
+    assert not step(parts.give_up, stale, Failure(code="late", detail=""))
+    assert step(parts.hand_in, stale, "stale") is None
+    step(parts.release, stale)
+    assert step(parts.take_back_expired) == []
+    assert step(jobs.get_job, job_id).summary.status == "running"
+    assert step(parts.hand_in, current, "current") == ["current"]
+
+
+def test_giving_a_part_back_is_no_lost_attempt(step, add_job):
+    job_id = add_job()
+    for _ in range(5):
+        step(parts.release, step(parts.claim_next, "long", AN_HOUR))
+    statuses = []
+    for _ in range(3):
+        step(parts.claim_next, "long", EXPIRED)
+        step(parts.take_back_expired)
+        statuses.append(step(jobs.get_job, job_id).summary.status)
+
+    assert statuses == ["running", "running", "failed"]
+
+
+def test_a_later_job_comes_between_the_parts_of_a_large_one(step, add_job):
+    large, small = add_job(3), add_job()
+    order = [step(parts.claim_next, "long", AN_HOUR).job_id for _ in range(4)]
+
+    assert order == [large, small, large, large]
+    assert step(parts.claim_next, "long", AN_HOUR) is None
+
+
+def test_racing_workers_take_each_part_once_and_one_ends_the_job(step, add_job):
+    add_job(40)
+
+    def work(_):
+        claim = step(parts.claim_next, "long", AN_HOUR)
+        return step(parts.hand_in, claim, str(claim.part))
+
+    with ThreadPoolExecutor(8) as pool:
+        endings = [outputs for outputs in pool.map(work, range(40)) if outputs]
+    assert endings == [[str(part) for part in range(40)]]
+
+
+def test_cancelling_in_a_race_with_workers_neither_deadlocks_nor_leaves_parts(step, add_job):
+    job_ids = [add_job(8) for _ in range(12)]
+
+    def work(_):
+        while claim := step(parts.claim_next, "long", AN_HOUR):
+            step(parts.renew, claim, 0.5, AN_HOUR)
+            step(parts.hand_in, claim, "")
+
+    with ThreadPoolExecutor(5) as pool:
+        working = pool.map(work, range(4))
+        assert all(step(jobs.cancel_job, job_id) for job_id in job_ids)
+        list(working)
+    step(parts.drop_leftovers)
+
+    assert step(lambda connection: connection.execute(sa.select(tables.parts)).all()) == []
+    assert not step(jobs.succeed_job, job_ids[0], "{}")
