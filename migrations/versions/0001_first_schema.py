@@ -76,6 +76,23 @@ def upgrade() -> None:
         ["kind", "workload_name", "created_at", "id"],
     )
     op.create_table(
+        "schedules",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("name", sa.Text(), nullable=False),
+        sa.Column("cron", sa.Text(), nullable=False),
+        sa.Column("time_zone", sa.Text(), nullable=False),
+        sa.Column("description", sa.Text()),
+        sa.Column("next_due_at", TIME),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("updated_by", sa.Text()),
+        sa.Column("warnings", sa.JSON(), nullable=False),
+        sa.Column("steps", sa.JSON(), nullable=False),
+        sa.PrimaryKeyConstraint("id", name="pk_schedules"),
+        sa.UniqueConstraint("name", name="uq_schedules_name"),
+    )
+    op.create_index("ix_schedules_next_due_at", "schedules", ["next_due_at"])
+    op.create_table(
         "alias_moves",
         sa.Column("id", ID, nullable=False),
         sa.Column("entry_id", ID, nullable=False),
@@ -95,6 +112,32 @@ def upgrade() -> None:
         sa.Column("version", sa.Integer(), nullable=False),
         sa.ForeignKeyConstraint(["entry_id"], ["entries.id"], name="fk_aliases_entry_id"),
         sa.PrimaryKeyConstraint("entry_id", "alias", name="pk_aliases"),
+    )
+    op.create_table(
+        "firings",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("schedule_id", ID, nullable=False),
+        sa.Column("due_at", TIME, nullable=False),
+        sa.Column("trigger", sa.Text(), nullable=False),
+        sa.Column("status", sa.Text(), nullable=False),
+        sa.Column("steps_done", sa.Integer(), nullable=False),
+        sa.Column("job_id", sa.Text()),
+        sa.Column("error_code", sa.Text()),
+        sa.Column("error_detail", sa.Text()),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("created_by", sa.Text()),
+        sa.Column("finished_at", TIME),
+        sa.Column("jobs", sa.JSON(), nullable=False),
+        sa.Column("warnings", sa.JSON(), nullable=False),
+        sa.Column("steps_left", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["schedule_id"], ["schedules.id"], name="fk_firings_schedule_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_firings"),
+        sa.UniqueConstraint("schedule_id", "due_at", name="uq_firings_schedule_id_due_at"),
+    )
+    op.create_index(
+        "ix_firings_status_schedule_id_due_at", "firings", ["status", "schedule_id", "due_at"]
     )
     op.create_table(
         "parts",
@@ -149,4 +192,25 @@ def upgrade() -> None:
         "ix_windows_entry_id_series_starts_at_position",
         "windows",
         ["entry_id", "series", "starts_at", "position"],
+    )
+    op.create_table(
+        "readings",
+        sa.Column("firing_id", ID, nullable=False),
+        sa.Column("position", sa.Integer(), autoincrement=False, nullable=False),
+        sa.Column("kind", sa.Text(), nullable=False),
+        sa.Column("job_id", sa.Text(), nullable=False),
+        sa.Column("model", sa.Text()),
+        sa.Column("workload", sa.Text()),
+        sa.Column("scenario", sa.Text()),
+        sa.Column("class_name", sa.Text()),
+        sa.Column("station", sa.Text()),
+        sa.Column("element", sa.Text()),
+        sa.Column("time", sa.Double()),
+        sa.Column("metric", sa.Text(), nullable=False),
+        sa.Column("value", sa.Double()),
+        sa.Column("margin", sa.Double()),
+        sa.ForeignKeyConstraint(
+            ["firing_id"], ["firings.id"], name="fk_readings_firing_id", ondelete="CASCADE"
+        ),
+        sa.PrimaryKeyConstraint("firing_id", "position", name="pk_readings"),
     )

@@ -6,14 +6,26 @@ from functools import cache, partial
 
 from fastapi import FastAPI
 from fastapi.middleware.cors import CORSMiddleware
+from fastapi.routing import iter_route_contexts
 from fastapi_offline import FastAPIOffline
 from prometheus_client import CollectorRegistry
 
 from queuecast import __version__
+from queuecast.api.gauges import ServiceCollector
 from queuecast.api.observing import ObservingMiddleware
 from queuecast.api.openapi import openapi_document
 from queuecast.api.problems import answer_errors_with_problems
-from queuecast.api.routes import comparisons, health, jmva, keys, measurements, models, workloads
+from queuecast.api.routes import (
+    comparisons,
+    health,
+    jmva,
+    keys,
+    measurements,
+    metrics,
+    models,
+    schedules,
+    workloads,
+)
 from queuecast.api.routes.jobs import job_router
 from queuecast.api.services import Services
 from queuecast.documents.job_kinds import JOB_KINDS
@@ -24,6 +36,7 @@ def create_app(services: Services) -> FastAPI:
     app = describe_api()
     app.state.services = services
     app.state.metrics = CollectorRegistry()
+    app.state.metrics.register(ServiceCollector(services))
     app.add_middleware(ObservingMiddleware, registry=app.state.metrics)
     if services.settings.cors_origins:
         app.add_middleware(
@@ -54,7 +67,9 @@ def describe_api() -> FastAPI:
         comparisons.router,
         measurements.router,
         jmva.router,
+        schedules.router,
         keys.router,
+        metrics.router,
         health.router,
     ]
     for router in routers:
@@ -65,5 +80,8 @@ def describe_api() -> FastAPI:
 
 @asynccontextmanager
 async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    # FastAPI and Celery both set up lazily, which the first caller would have to wait for.
+    list(iter_route_contexts(app.routes))
+    app.state.services.bell.ring("short", 1)
     async with app.state.services.waiters.running():
         yield

@@ -7,12 +7,12 @@ from fastapi import Depends, Path, Query
 from queuecast.documents.base import LABEL_PATTERN, NAME_PATTERN, VERSION_PATTERN
 from queuecast.store.paging import Paging
 
+Cursor = Annotated[str | None, Query(max_length=1_000, description="The last `next_cursor`.")]
+
 
 async def _paging(
     limit: Annotated[int, Query(ge=1, le=1_000, description="The most items to give.")] = 100,
-    cursor: Annotated[
-        str | None, Query(max_length=1_000, description="The last page's `next_cursor`.")
-    ] = None,
+    cursor: Cursor = None,
 ) -> Paging:
     return Paging(limit, cursor)
 

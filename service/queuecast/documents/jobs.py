@@ -66,6 +66,11 @@ class JobKind:
     def title(self) -> str:
         return self.request.__name__.removesuffix("Request")
 
+    @property
+    def tag(self) -> Any:
+        """The type of a `kind` field that tells this kind from the others in a union."""
+        return Literal[self.name]
+
 
 class Failure(Reply):
     """Why a job or a scenario has no result."""

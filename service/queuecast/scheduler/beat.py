@@ -7,6 +7,7 @@ very sweep that mends it.
 import logging
 import signal
 import sys
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -15,8 +16,10 @@ from celery import beat
 from queuecast.broker import Broker
 from queuecast.documents.problems import UnavailableError
 from queuecast.scheduler import sweeper
+from queuecast.scheduler.firing import Firer
 from queuecast.settings import Settings
 from queuecast.store.schema import open_database
+from queuecast.store.tables import now
 
 TICK_SECONDS = 1.0
 
@@ -26,8 +29,11 @@ log = logging.getLogger(__name__)
 def run_scheduler(settings: Settings) -> None:
     broker = Broker(settings)
     database = open_database(settings)
+    firer = Firer(database, settings, broker.ring)
     steps: list[Callable[[], None]] = [
         lambda: sweeper.reclaim_lost_work(database),
+        firer.advance_all,
+        lambda: firer.fire_due(now()),
         lambda: sweeper.replace_lost_rings(database, broker),
     ]
 
@@ -40,7 +46,7 @@ def run_scheduler(settings: Settings) -> None:
                     break  # logged where it was found; the next tick tries again
                 except Exception:
                     log.exception("a step of the scheduler failed")
-            return TICK_SECONDS
+            return TICK_SECONDS - time.time() % TICK_SECONDS  # due times are whole seconds
 
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     log.info("the scheduler is ready")

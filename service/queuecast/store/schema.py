@@ -17,21 +17,28 @@ _MIGRATION_LOCK = 0x71756575  # any number will do, so long as every migrator ta
 
 def open_database(settings: Settings, *, upgrade: bool = False) -> Database:
     """The database of these settings, once it is known to have this release's schema."""
-    database = Database(database_url(settings))
     if upgrade:
+        database = Database(database_url(settings))
         migrate(database)
         return database
-    if database.sqlite_file and not database.sqlite_file.exists():
-        raise SetupError(
-            f"There is no database at {database.sqlite_file}. Give the right --data-dir or "
-            "QUEUECAST_DATABASE_URL, or create one with `queuecast migrate`."
-        )
+    database = existing_database(settings)
     with database.read() as connection:
         found = _known_revision(connection)
     if found != latest_revision():
         raise SetupError(
             f"The database has {f'schema {found}' if found else 'no schema'}, and this release "
             f"needs {latest_revision()}. Run `queuecast migrate`."
+        )
+    return database
+
+
+def existing_database(settings: Settings) -> Database:
+    """The database, whatever its schema. SQLite would quietly create one that is not there."""
+    database = Database(database_url(settings))
+    if database.sqlite_file and not database.sqlite_file.exists():
+        raise SetupError(
+            f"There is no database at {database.sqlite_file}. Give the right --data-dir or "
+            "QUEUECAST_DATABASE_URL, or create one with `queuecast migrate`."
         )
     return database
 

@@ -176,3 +176,62 @@ api_keys = sa.Table(
     sa.UniqueConstraint("name"),
     sa.UniqueConstraint("digest"),
 )
+
+schedules = sa.Table(
+    "schedules",
+    metadata,
+    sa.Column("id", _Id, primary_key=True),
+    _required("name", sa.Text),
+    _required("cron", sa.Text),
+    _required("time_zone", sa.Text),
+    sa.Column("description", sa.Text),
+    sa.Column("next_due_at", UtcDateTime, index=True),  # null while paused
+    _required("created_at", UtcDateTime),
+    _required("updated_at", UtcDateTime),
+    sa.Column("updated_by", sa.Text),
+    _required("warnings", sa.JSON),
+    _required("steps", sa.JSON),
+    sa.UniqueConstraint("name"),
+)
+
+firings = sa.Table(
+    "firings",
+    metadata,
+    sa.Column("id", _Id, primary_key=True),
+    _required("schedule_id", _Id, sa.ForeignKey("schedules.id", ondelete="CASCADE")),
+    _required("due_at", UtcDateTime),
+    _required("trigger", sa.Text),
+    _required("status", sa.Text),
+    _required("steps_done", sa.Integer),
+    sa.Column("job_id", sa.Text),  # of the step in hand, or the last; null between steps
+    sa.Column("error_code", sa.Text),
+    sa.Column("error_detail", sa.Text),
+    _required("created_at", UtcDateTime),
+    sa.Column("created_by", sa.Text),
+    sa.Column("finished_at", UtcDateTime),
+    _required("jobs", sa.JSON),
+    _required("warnings", sa.JSON),
+    _required("steps_left", sa.JSON),  # its own copy, which editing the schedule leaves alone
+    sa.UniqueConstraint("schedule_id", "due_at"),
+    sa.Index(None, "status", "schedule_id", "due_at"),
+)
+
+# The numbers of each firing, flat. They outlive the pruning of the jobs that gave them.
+readings = sa.Table(
+    "readings",
+    metadata,
+    sa.Column("firing_id", _Id, sa.ForeignKey("firings.id", ondelete="CASCADE"), primary_key=True),
+    sa.Column("position", sa.Integer, primary_key=True, autoincrement=False),
+    _required("kind", sa.Text),
+    _required("job_id", sa.Text),
+    sa.Column("model", sa.Text),
+    sa.Column("workload", sa.Text),
+    sa.Column("scenario", sa.Text),
+    sa.Column("class_name", sa.Text),
+    sa.Column("station", sa.Text),
+    sa.Column("element", sa.Text),
+    sa.Column("time", sa.Double),
+    _required("metric", sa.Text),
+    sa.Column("value", sa.Double),
+    sa.Column("margin", sa.Double),
+)

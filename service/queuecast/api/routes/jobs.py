@@ -74,6 +74,7 @@ def job_document(kind: JobKind) -> type[JobSummary]:
         f"{kind.title}Job",
         __base__=JobSummary,
         __doc__="A job, with its request and, once it has succeeded, its result.",
+        kind=kind.tag,
         request=(dict[str, Any], Field(description=as_accepted)),
         result=(kind.result | None, Field(description="Null until the job has succeeded.")),
     )

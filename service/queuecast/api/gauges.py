@@ -1,0 +1,139 @@
+"""What Prometheus scrapes. It is read from SQL and the broker, so every API process agrees."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+import redis
+import sqlalchemy as sa
+from prometheus_client.metrics_core import GaugeMetricFamily, HistogramMetricFamily, Metric
+from prometheus_client.registry import Collector
+from prometheus_client.utils import floatToGoString
+
+from queuecast.api.services import Services
+from queuecast.broker import QUEUES, SOLVE_TIME_BUCKETS, Broker
+from queuecast.documents.problems import UnavailableError
+from queuecast.store import history, parts
+from queuecast.store.schedules import timetable_of
+from queuecast.store.tables import now
+
+MOST_SERIES = 50
+"""For each schedule and gauge. Those with the highest values are kept."""
+
+
+class Prediction(NamedTuple):
+    gauge: str
+    help: str
+    per: str | None = None
+    """`class` or `station`, if it has a value for each."""
+
+
+PREDICTIONS = {
+    "utilization": Prediction("utilization_ratio", "Predicted utilization.", "station"),
+    "response_time": Prediction("response_time_seconds", "Predicted mean response time.", "class"),
+    "response_time_p95": Prediction("response_time_p95_seconds", "Simulated p95.", "class"),
+    "throughput": Prediction("throughput", "Predicted requests per second.", "class"),
+    "headroom": Prediction("headroom_ratio", "The share of the largest load that is unused."),
+    "validation_error": Prediction("validation_error_ratio", "The model's error against data."),
+    "objectives_met": Prediction("objectives_met", "1 if all objectives hold, else 0."),
+    "availability": Prediction("availability_ratio", "Predicted long-run availability."),
+}
+
+
+class ServiceCollector(Collector):
+    def __init__(self, services: Services) -> None:
+        self._services = services
+
+    def collect(self) -> Iterator[Metric]:
+        try:
+            with self._services.database.read() as connection:
+                from_sql = [
+                    *_queues(connection),
+                    *_standings(connection),
+                    *_predictions(connection),
+                ]
+        except UnavailableError:
+            from_sql = []
+        try:
+            from_broker = list(_workers(self._services.broker))
+        except redis.RedisError:
+            from_broker = []
+        yield GaugeMetricFamily("queuecast_database_up", "1 if it answers.", bool(from_sql))
+        yield GaugeMetricFamily("queuecast_broker_up", "1 if it answers.", bool(from_broker))
+        yield from [*from_sql, *from_broker]
+
+
+def _gauge(name: str, help: str, *labels: str) -> GaugeMetricFamily:
+    return GaugeMetricFamily(f"queuecast_{name}", help, labels=labels)
+
+
+def _queues(connection: sa.Connection) -> list[Metric]:
+    depth = _gauge("queue_depth", "Jobs, or parts of split jobs, waiting for a worker.", "queue")
+    age = _gauge("oldest_job_age_seconds", "The age of the oldest job that waits.", "queue")
+    moment = now()
+    waiting = parts.backlog(connection, queued_before=moment)
+    for queue in QUEUES:
+        count, oldest = waiting.get(queue, (0, moment))
+        depth.add_metric([queue], count)
+        age.add_metric([queue], (moment - oldest).total_seconds())
+    return [depth, age]
+
+
+def _workers(broker: Broker) -> Iterator[Metric]:
+    workers = _gauge("workers", "Worker pools that take jobs from the queue.", "queue")
+    for queue in QUEUES:
+        workers.add_metric([queue], broker.live_workers(queue))
+    yield workers
+    seconds = HistogramMetricFamily(
+        "queuecast_solve_duration_seconds", "The solver's own time.", labels=["method"]
+    )
+    for method, counts in sorted(broker.solve_times().items()):
+        running = accumulate(counts.get(str(bound), 0) for bound in SOLVE_TIME_BUCKETS)
+        buckets = list(zip(map(floatToGoString, SOLVE_TIME_BUCKETS), running, strict=True))
+        seconds.add_metric([method], buckets, counts.get("sum", 0))
+    yield seconds
+
+
+def _standings(connection: sa.Connection) -> list[Metric]:
+    failed = _gauge("schedule_last_firing_failed", "1 if the last firing failed.", "schedule")
+    succeeded = _gauge(
+        "schedule_last_success_timestamp_seconds", "When a firing last succeeded.", "schedule"
+    )
+    overdue = _gauge(
+        "schedule_overdue_seconds", "How long a newer result has been due; 0 if paused.", "schedule"
+    )
+    for schedule in history.standings(connection):
+        failed.add_metric([schedule.name], schedule.last_status == "failed")
+        if schedule.succeeded_at:
+            succeeded.add_metric([schedule.name], schedule.succeeded_at.timestamp())
+        late = 0.0
+        if schedule.next_due_at:
+            fresh_at = max(filter(None, (schedule.success_due_at, schedule.updated_at)))
+            due = min(timetable_of(schedule).next_after(fresh_at), schedule.next_due_at)
+            late = max((now() - due).total_seconds(), 0.0)
+        overdue.add_metric([schedule.name], late)
+    return [failed, succeeded, overdue]
+
+
+def _predictions(connection: sa.Connection) -> list[Metric]:
+    series: dict[tuple[str, str], dict[tuple[str, ...], float]] = defaultdict(dict)
+    for row in history.latest_readings(connection, PREDICTIONS):
+        subject = {"class": row.class_name, "station": row.station}
+        per = PREDICTIONS[row.metric].per
+        if [label for label, name in subject.items() if name] == ([per] if per else []):
+            labels = (row.schedule, row.scenario or "", *filter(None, subject.values()))
+            series[row.metric, row.schedule][labels] = row.value  # a later job's replaces it
+    gauges = {
+        metric: _gauge(f"schedule_{name}", help, "schedule", "scenario", *filter(None, [per]))
+        for metric, (name, help, per) in PREDICTIONS.items()
+    }
+    left_out = _gauge("schedule_series_left_out", "Series over the bound.", "schedule", "metric")
+    for (metric, schedule), values in series.items():
+        # The baseline first, then the highest: those are the ones that alerts are about.
+        ranked = sorted(values, key=lambda labels: (labels[1] != "", -values[labels]))
+        for labels in ranked[:MOST_SERIES]:
+            gauges[metric].add_metric(labels, values[labels])
+        if len(ranked) > MOST_SERIES:
+            left_out.add_metric([schedule, metric], len(ranked) - MOST_SERIES)
+    return [*gauges.values(), left_out]

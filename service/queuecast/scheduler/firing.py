@@ -1,0 +1,150 @@
+"""Fire the schedules that are due, and take each firing through its jobs.
+
+Every step is one conditional transaction, so any number of processes can try it, and one that
+dies between two steps leaves the next to the others.
+"""
+
+import heapq
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import datetime
+
+from queuecast.documents.base import Notice
+from queuecast.documents.job_kinds import JOB_KINDS, read_result
+from queuecast.documents.jobs import Failure
+from queuecast.documents.metrics import Reading
+from queuecast.documents.problems import NotFoundError, ProblemError, UnavailableError
+from queuecast.documents.schedules import MAX_ROWS_PER_JOB
+from queuecast.documents.validation import parse
+from queuecast.logs import facts
+from queuecast.settings import Settings
+from queuecast.store import firings, history, jobs, schedules
+from queuecast.store.database import Database
+from queuecast.store.jobs import StoredJob
+from queuecast.store.tables import Row
+from queuecast.submission import enqueue, prepare
+
+MOST_FIRINGS_AT_ONCE = 3
+"""Beyond this a schedule waits, as it does through downtime, so that its jobs cannot pile up."""
+
+log = logging.getLogger(__name__)
+
+
+class _OvertakenError(Exception):
+    """Another process took this step first."""
+
+
+@dataclass(frozen=True)
+class Firer:
+    database: Database
+    settings: Settings
+    ring: Callable[[str, int], object]
+
+    def fire_due(self, moment: datetime) -> None:
+        with self.database.read() as connection:
+            names = schedules.names_due(connection, moment)
+        for name in names:
+            with suppress(NotFoundError):  # deleted meanwhile
+                if (firing_id := self._open_firing(name, moment)) is not None:
+                    self.advance(firing_id)
+
+    def advance_all(self) -> None:
+        with self.database.read() as connection:
+            ready = firings.ready_to_advance(connection)
+        for firing_id in ready:
+            with suppress(NotFoundError):
+                self.advance(firing_id)
+
+    def advance(self, firing_id: int) -> Row:
+        """Take a firing as far as it goes without waiting for a job, and give it as it then is."""
+        while True:
+            with self.database.read() as connection:
+                firing = firings.find_firing(connection, firing_id)
+            try:
+                if firing.status != "running" or not self._take_step(firing):
+                    return firing
+            except _OvertakenError:
+                continue
+            except UnavailableError:
+                raise
+            except ProblemError as error:
+                self._end(firing, "failed", Failure(code=error.code, detail=error.detail))
+            except Exception:
+                log.exception("a firing met a fault", extra=facts(schedule=firing.schedule))
+                detail = "A fault in Queuecast stopped it. The scheduler's log has the details."
+                self._end(firing, "failed", Failure(code="internal_error", detail=detail))
+
+    def _open_firing(self, name: str, moment: datetime) -> int | None:
+        with self.database.write() as connection:
+            schedule = schedules.find_schedule(connection, name, lock=True)
+            if schedule.next_due_at is None or schedule.next_due_at > moment:
+                return None
+            if firings.count_running(connection, schedule) >= MOST_FIRINGS_AT_ONCE:
+                return None
+            timetable = schedules.timetable_of(schedule)
+            due = timetable.last_between(schedule.next_due_at, moment)
+            schedules.set_next_due(connection, schedule, timetable.next_after(moment))
+            trigger = "cron" if due == schedule.next_due_at else "catch_up"
+            return firings.open_firing(connection, schedule, due, trigger, by=schedule.updated_by)
+
+    def _take_step(self, firing: Row) -> bool:
+        """False if the firing has to wait for its job."""
+        if firing.job_id is None:
+            self._submit(firing)
+            return True
+        with self.database.read() as connection:
+            job = jobs.get_job(connection, firing.job_id)
+        if job.result is not None:
+            self._take_result(firing, job)
+        elif job.has_ended:
+            self._end(firing, job.summary.status, job.summary.error)
+        return job.has_ended
+
+    def _submit(self, firing: Row) -> None:
+        kind = JOB_KINDS[firing.steps_left[0]["kind"]]
+        request = parse(kind.request, firing.steps_left[0]["request"])
+        named = request.model_copy(update={"name": request.name or firing.schedule})
+        prepared = prepare(self.database, self.settings, kind.name, named)
+        with self.database.write() as connection:
+            job = enqueue(connection, self.settings, prepared, by=firing.created_by)
+            assert job is not None
+            addresses = [*firing.jobs, f"{kind.path}/{job.summary.id}"]
+            if not firings.update_unless_moved_on(
+                connection, firing, job_id=job.summary.id, jobs=addresses
+            ):
+                raise _OvertakenError
+        self.ring(prepared.queue, prepared.parts)
+        log.info("a schedule fired", extra=facts(schedule=firing.schedule, job_id=job.summary.id))
+
+    def _take_result(self, firing: Row, job: StoredJob) -> None:
+        assert job.result is not None
+        found = list(read_result(job.summary.kind, job.result).readings())
+        warnings = firing.warnings
+        if len(found) > MAX_ROWS_PER_JOB:
+            detail = (
+                f"The result has {len(found):,} numbers, of which the history keeps the "
+                f"{MAX_ROWS_PER_JOB:,} most general. The job has them all."
+            )
+            warnings = [*warnings, Notice(code="history_truncated", detail=detail).to_dict()]
+            found = heapq.nsmallest(MAX_ROWS_PER_JOB, found, key=_level_of_detail)
+        left = firing.steps_left[1:]
+        onward = {"job_id": None, "steps_left": left} if left else firings.ending("succeeded")
+        with self.database.write() as connection:
+            if firings.update_unless_moved_on(
+                connection, firing, steps_done=firing.steps_done + 1, warnings=warnings, **onward
+            ):
+                history.add_readings(connection, firing, job.summary, found)
+
+    def _end(self, firing: Row, status: str, failure: Failure | None) -> None:
+        with self.database.write() as connection:
+            ended = firings.update_unless_moved_on(
+                connection, firing, **firings.ending(status, failure)
+            )
+        if ended and failure:
+            log.warning("a firing failed", extra=facts(schedule=firing.schedule, code=failure.code))
+
+
+def _level_of_detail(reading: Reading) -> int:
+    return sum(part is not None for part in reading.subject)

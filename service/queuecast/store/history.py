@@ -1,0 +1,96 @@
+"""The numbers that schedules have produced, flat, for dashboards."""
+
+from collections.abc import Collection, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from queuecast.documents.jobs import JobSummary
+from queuecast.documents.metrics import Reading
+from queuecast.documents.schedules import MAX_ROWS_PER_JOB, HistoryPage, HistoryRow
+from queuecast.store.firings import newest_firing_id
+from queuecast.store.paging import Paging, page_of
+from queuecast.store.tables import Row, firings, readings, schedules
+
+
+class HistoryFilter(NamedTuple):
+    since: datetime | None
+    until: datetime | None
+    metrics: Sequence[str] | None
+    equal_to: dict[str, str | None]
+    """Columns and the values that they must have. None is any."""
+
+
+def add_readings(
+    connection: sa.Connection, firing: Row, job: JobSummary, found: Sequence[Reading]
+) -> None:
+    source = {"firing_id": firing.id, "job_id": job.id} | job.model_dump(
+        include={"kind", "model", "workload"}
+    )
+    rows = [
+        {"position": position, "value": value, "margin": margin, "scenario": scenario}
+        | subject._asdict()
+        | source
+        for position, (subject, value, margin, scenario) in enumerate(
+            found, start=firing.steps_done * MAX_ROWS_PER_JOB
+        )
+    ]
+    if rows:
+        connection.execute(readings.insert(), rows)
+
+
+def read_history(
+    connection: sa.Connection, schedule: Row, wanted: HistoryFilter, paging: Paging
+) -> HistoryPage:
+    query = (
+        sa.select(readings, firings.c.due_at)
+        .join(firings)
+        .where(firings.c.schedule_id == schedule.id)
+    )
+    if wanted.since:
+        query = query.where(firings.c.due_at >= wanted.since)
+    if wanted.until:
+        query = query.where(firings.c.due_at <= wanted.until)
+    if wanted.metrics:
+        query = query.where(readings.c.metric.in_(wanted.metrics))
+    for column, value in wanted.equal_to.items():
+        if value is not None:
+            query = query.where(readings.c[column] == value)
+    rows, cursor = page_of(connection, query, [firings.c.due_at, readings.c.position], paging)
+    items = [HistoryRow(**row._asdict(), timestamp=row.due_at) for row in rows]
+    return HistoryPage(items=items, next_cursor=cursor)
+
+
+def standings(connection: sa.Connection) -> Sequence[Row]:
+    """Each schedule, with its newest success and the status of its newest ended firing."""
+    success, ended = firings.alias("success"), firings.alias("ended")
+    query = (
+        sa.select(
+            *schedules.c["name", "cron", "time_zone", "next_due_at", "updated_at"],
+            success.c.due_at.label("success_due_at"),
+            success.c.finished_at.label("succeeded_at"),
+            ended.c.status.label("last_status"),
+        )
+        .select_from(schedules)
+        .outerjoin(success, success.c.id == newest_firing_id("succeeded"))
+        .outerjoin(ended, ended.c.id == newest_firing_id("succeeded", "failed"))
+    )
+    return connection.execute(query).all()
+
+
+def latest_readings(connection: sa.Connection, metrics: Collection[str]) -> Sequence[Row]:
+    """These metrics of whole classes, stations and jobs, from each schedule's newest success."""
+    query = (
+        sa.select(schedules.c.name.label("schedule"), readings)
+        .join_from(schedules, readings, readings.c.firing_id == newest_firing_id("succeeded"))
+        .where(
+            readings.c.metric.in_(metrics),
+            sa.or_(readings.c.class_name.is_(None), readings.c.station.is_(None)),
+            readings.c.element.is_(None),
+            readings.c.time.is_(None),
+            readings.c.value.is_not(None),
+        )
+        .order_by(readings.c.position)
+    )
+    return connection.execute(query).all()
