@@ -1,0 +1,52 @@
+"""Installed outside the checkout, the program is whole."""
+
+import shutil
+import subprocess
+import sys
+import sysconfig
+import venv
+import zipfile
+
+import pytest
+
+from tests.support.processes import ROOT, eventually, require_program
+from tests.support.servers import Service
+
+
+def run(*command, cwd=None):
+    finished = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+    assert finished.returncode == 0, finished.stdout + finished.stderr
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """Built as pip builds from a git URL: from a clone, which has only what is committed."""
+    folder = tmp_path_factory.mktemp("wheel")
+    require_program("git")
+    if not (ROOT / ".git").exists():
+        pytest.skip("this is not a git checkout")
+    pip_wheel = [sys.executable, "-m", "pip", "wheel", "--no-deps", "--no-build-isolation"]
+    run(*pip_wheel, f"git+{ROOT.as_uri()}", cwd=folder)
+    [built] = folder.glob("*.whl")
+    return built
+
+
+def test_the_wheel_takes_no_name_that_is_not_ours(wheel):
+    top_level = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
+    assert all(name.startswith("queuecast") for name in top_level)
+
+
+def test_the_demo_runs_from_the_wheel(wheel, tmp_path):
+    home = tmp_path / "venv"
+    venv.create(home, symlinks=True)
+    packages = next(home.glob("lib/*/site-packages"))
+    run(sys.executable, "-m", "pip", "--python", home / "bin/python", "install", "--no-deps", wheel)
+    # The dependencies are borrowed, to save installing them again. Our own code is the wheel's.
+    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+
+    with Service(tmp_path, "serve", "--demo", program=[home / "bin/queuecast"]) as service:
+        eventually(lambda: f"ready at {service.url}" in service.log)
+        assert "2.443 s to 1.933 s" in service.log
+        assert service.api.get("/").is_success
+        assert list(packages.glob("queuecast_workers/**/*.nbi")), "the wheel's kernels ran"
+    shutil.rmtree(home)
