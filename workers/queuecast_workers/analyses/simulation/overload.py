@@ -1,0 +1,65 @@
+"""What can be known of overload before a run. Drops may cure it, and then only a run can tell."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from queuecast.documents.routing import Step
+from queuecast.documents.visits import Stage, visit_counts
+from queuecast_workers.analyses.simulation.blueprint import Blueprint
+from queuecast_workers.solvers.kernel import Floats
+
+_FULL = 1 - 1e-15  # 49 * (1 / 49) falls just short of 1
+
+
+class OpenLoads(NamedTuple):
+    """Open work over what each station can sustain; 0 where the queue cannot grow without end."""
+
+    least: Floats
+    """Of the visits that come before any station with a capacity."""
+    most: Floats
+    """If nothing is dropped."""
+
+    def overloaded(self) -> list[int]:
+        """The worst first."""
+        return [k for k in np.argsort(-self.most, kind="stable").tolist() if self.least[k] >= _FULL]
+
+    def doubtful(self) -> set[int]:
+        return set(np.flatnonzero(self.most >= _FULL).tolist())
+
+
+def open_loads(blueprint: Blueprint) -> OpenLoads:
+    least, most = np.zeros((2, len(blueprint.stations)))
+    for r, work in enumerate(blueprint.classes):
+        if not work.arrival_rate:
+            continue
+        for stage in blueprint.stages[r]:
+            most[blueprint.numbers[stage.station]] += work.arrival_rate * stage.demand
+        for stage in _stages_before_drops(blueprint, r):
+            least[blueprint.numbers[stage.station]] += work.arrival_rate * stage.demand
+    sustained = [
+        np.inf if one.capacity or one.type == "delay" else (one.rate_factors or [one.width])[-1]
+        for one in blueprint.stations
+    ]
+    return OpenLoads(least / sustained, most / sustained)
+
+
+def _stages_before_drops(blueprint: Blueprint, r: int) -> Iterator[Stage]:
+    work, stages = blueprint.classes[r], blueprint.stages[r]
+    if not any(map(blueprint.has_capacity, stages)):
+        yield from stages
+    elif work.routing is None:
+        unharmed = 1.0
+        for stage in stages:
+            first_visit = min(stage.visits, 1.0)
+            yield stage._replace(visits=unharmed * first_visit)
+            unharmed *= 1 - first_visit * blueprint.has_capacity(stage)
+    else:
+        ending = {
+            Step(stage.as_class, stage.station): {Step(work.name, None): 1.0}
+            for stage in filter(blueprint.has_capacity, stages)
+        }
+        visits = visit_counts(work.name, blueprint.moves | ending)
+        for stage in stages:
+            yield stage._replace(visits=visits.get(Step(stage.as_class, stage.station), 0.0))

@@ -1,0 +1,90 @@
+"""95% confidence intervals from a run cut into batches of equal length."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from queuecast_workers.solvers.kernel import Floats
+
+_STRETCHES = 24
+_STRETCHES_IF_CORRELATED = 4
+_FEWEST_BEYOND_PERCENTILE = 10
+_ROUNDING = 1e-7
+
+
+class Estimate(NamedTuple):
+    """Values and their 95% half-widths. NaN is a figure of which the run says nothing."""
+
+    value: Floats
+    margin: Floats
+
+    def times(self, factor: float | Floats) -> "Estimate":
+        return Estimate(self.value * factor, self.margin * factor)
+
+    def relative_margin(self, least: float = 0.0) -> Floats:
+        """The margin over the value, or over `least` for a smaller value."""
+        shares = self.margin / np.maximum(self.value, least)
+        return np.where(self.margin == 0, 0.0, np.nan_to_num(shares, nan=np.inf, posinf=np.inf))
+
+
+def residuals(amounts: Floats, bases: Floats, first: int = 0) -> Floats:
+    """How far each batch [batch, series] is from the ratio of the sums from batch `first` on."""
+    ratios = np.nan_to_num(amounts[first:].sum(axis=0) / bases[first:].sum(axis=0), posinf=0.0)
+    gaps: Floats = amounts - ratios * bases
+    return gaps
+
+
+class Intervals(NamedTuple):
+    """Overlapping batch means: the spread of a sum is judged from all its long stretches."""
+
+    independent: bool = True
+    """If neighbouring batches are not, longer stretches are needed."""
+
+    def margin_of_sum(self, deviations: Floats) -> Floats:
+        count = len(deviations)
+        stretches = _STRETCHES if self.independent else _STRETCHES_IF_CORRELATED
+        span = -(-count // stretches)
+        running = np.cumsum(np.insert(deviations, 0, 0.0, axis=0), axis=0)
+        squares = np.square(running[span:] - running[:-span]).mean(axis=0)
+        variance = squares * count * count / (span * (count - span))
+        margin: Floats = stdtrit(1.5 * (count / span - 1), 0.975) * np.sqrt(variance)
+        return margin
+
+    def ratio(self, amounts: Floats, bases: Floats) -> Estimate:
+        """The sum of `amounts` [batch, series], none negative, over that of `bases`."""
+        total, base = amounts.sum(axis=0), bases.sum(axis=0)
+        margin = self.margin_of_sum(residuals(amounts, bases))
+        # A run that missed the rare large amounts has too low a mean and too low a spread.
+        # As in Wilson's interval, take the spread that goes with the interval's upper end.
+        half = np.nan_to_num(margin / total, posinf=0.0) / 2
+        margin *= half + np.sqrt(1 + half * half)
+        known = np.where(base > 0, base, np.nan)
+        return Estimate(total / known, margin / known)
+
+    def share(self, amounts: Floats, bases: Floats) -> Estimate:
+        """A ratio of at most 1, whose rarer side decides the margin."""
+        some, rest = self.ratio(amounts, bases), self.ratio(np.maximum(bases - amounts, 0), bases)
+        return Estimate(np.minimum(some.value, 1.0), np.maximum(some.margin, rest.margin))
+
+    def percentiles(self, samples: Floats, counts: Floats, levels: Floats) -> Estimate:
+        """`counts` says how many of the samples, which are in order of time, each batch has.
+
+        Woodruff's method: find the margin of the share of samples over the percentile, and read
+        off the percentiles that much lower and higher.
+        """
+        values, margins = np.full((2, len(levels)), np.nan)
+        ranked, size = np.sort(samples), len(samples)
+        ends = np.cumsum(counts)
+        for position, level in enumerate(levels.tolist()):
+            if size * (1 - level) < _FEWEST_BEYOND_PERCENTILE:
+                continue
+            value = ranked[int(level * size)]
+            slower = np.flatnonzero(samples > value * (1 + _ROUNDING))
+            over = np.diff(np.searchsorted(slower, ends), prepend=0).astype(float)
+            if_independent = 1.96 * np.sqrt(level * (1 - level) / size)
+            reach = max(float(self.margin_of_sum(residuals(over, counts))) / size, if_independent)
+            low = ranked[max(int((level - reach) * size), 0)]
+            high = ranked[min(int((level + reach) * size) + 1, size - 1)]
+            values[position], margins[position] = value, max(value - low, high - value)
+        return Estimate(values, margins)

@@ -1,0 +1,99 @@
+"""What is simulated, as tables of records."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from queuecast_workers.solvers.kernel import Floats
+
+Table = NDArray[Any]
+
+NONE = -1
+"""No job, or no further step."""
+UNLIMITED = 2**62
+
+SHARING, FIRST_COME, LAST_COME = range(3)
+"""Disciplines. A delay is a sharing station with unlimited servers."""
+
+STATION = [
+    ("discipline", "i8"),
+    ("servers", "i8"),
+    ("capacity", "i8"),
+    ("first_rate", "i8"),
+    ("rate_count", "i8"),  # 0 unless its speed depends on the jobs present
+    ("sustained", "f8"),  # the work that it does per second with a long queue
+    ("doubtful", "?"),  # it keeps up only if enough open work is dropped elsewhere
+]
+CLASS = [
+    ("key", "u8"),
+    ("population", "i8"),  # 0 if open
+    ("gap", "f8"),  # the mean think time, or the mean time between arrivals
+    ("first_step", "i8"),
+    ("end_step", "i8"),
+    ("first_route", "i8"),  # a class without routes goes round its steps
+    ("end_route", "i8"),
+    ("droppable", "?"),
+]
+STEP = [
+    ("key", "u8"),
+    ("origin", "i8"),  # the class that the request counts as
+    ("station", "i8"),
+    ("visits", "f8"),  # per request, if none is dropped
+    ("mean", "f8"),
+    ("scv", "f8"),
+    ("first_route", "i8"),
+    ("end_route", "i8"),
+]
+ROUTE = [
+    ("below", "f8"),  # the probability of this route and those before it in its row
+    ("step", "i8"),
+    ("loops", "?"),  # every cycle of routes has one that is marked
+]
+CONDITION = [("station", "i8"), ("at_least", "i8"), ("event", "i8")]
+
+
+class Model(NamedTuple):
+    """A step is a visit to one station by a request of one class. A class's steps are adjacent."""
+
+    stations: Table
+    classes: Table
+    steps: Table
+    routes: Table
+    rates: Floats
+    """Rate factors, scaled so that each station's largest is 1."""
+    conditions: Table
+    """Of the joint events, in order of station."""
+    joint_events: int
+
+
+def in_own_time(model: Model) -> tuple[Model, float]:
+    """The model with its shortest mean time between 1 and 2, and that unit in seconds.
+
+    The unit is a power of two, so no digit changes, and the batches of similar models end at the
+    same instants.
+    """
+    classes, steps = model.classes.copy(), model.steps.copy()
+    times = np.concatenate((steps["mean"], classes["gap"] / np.maximum(classes["population"], 1)))
+    unit = power_of_two_within(times[times > 0].min()) if times.any() else 1.0
+    classes["gap"] /= unit
+    steps["mean"] /= unit
+    return model._replace(classes=classes, steps=steps), unit
+
+
+def power_of_two_within(limit: float) -> float:
+    return float(np.ldexp(0.5, np.frexp(limit)[1]))
+
+
+def highest_event_rate(model: Model) -> float:
+    """An upper bound on the long-run rate of arrivals and departures."""
+    rate = 0.0
+    for work in model.classes:
+        steps = model.steps[work["first_step"] : work["end_step"]]
+        cycle = work["gap"] / max(work["population"], 1)
+        if work["population"] and not work["droppable"]:
+            demands = steps["visits"] * steps["mean"]
+            slowest = (demands / model.stations["servers"][steps["station"]]).max(initial=0.0)
+            cycle = max(cycle + demands.sum() / work["population"], slowest)
+        rate += (1 + steps["visits"].sum()) / cycle
+    return rate

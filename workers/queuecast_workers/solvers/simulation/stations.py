@@ -1,0 +1,148 @@
+"""Jobs entering and leaving stations.
+
+At any station, all jobs in service advance at one speed. So it keeps a single count of the work
+done, and a job leaves when that count reaches the job's mark. A change of speed touches no job.
+"""
+
+import math
+from typing import Any
+
+from queuecast_workers.solvers.simulation.draws import (
+    PREEMPTION,
+    Key,
+    derive,
+    service_factor,
+    uniform,
+)
+from queuecast_workers.solvers.simulation.model import FIRST_COME, NONE, SHARING
+from queuecast_workers.solvers.simulation.ordering import schedule, settle
+from queuecast_workers.solvers.simulation.state import (
+    AREA,
+    DEPARTURES,
+    ENTRIES,
+    RETURNS,
+    State,
+    inner_kernel,
+)
+
+
+@inner_kernel
+def visit_key(job: Any, step: Any) -> Key:
+    return derive(job.key ^ step.key, job.lap)
+
+
+@inner_kernel
+def catch_up_station(state: State, k: int) -> None:
+    station, clock = state.stations[k], state.clock[0]
+    elapsed = clock.now - station.since
+    station.since = clock.now
+    station.work_done += elapsed * station.speed
+    if state.occupancy.size:
+        state.occupancy[clock.era, station.first_place + station.present] += elapsed
+        state.square_tallies[k] += elapsed * station.present * station.present
+
+
+@inner_kernel
+def catch_up_step(state: State, s: int) -> None:
+    step, now = state.steps[s], state.clock[0].now
+    state.step_tallies[s, AREA] += (now - step.since) * step.present
+    step.since = now
+
+
+@inner_kernel
+def catch_up_joint_event(state: State, number: int) -> None:
+    event, now = state.joint_events[number], state.clock[0].now
+    if event.unmet == 0:
+        state.joint_tallies[number] += now - event.since
+    event.since = now
+
+
+@inner_kernel
+def _count(state: State, s: int, change: int) -> None:
+    """Note one job more or less at a step, and work out when its station next lets one go."""
+    catch_up_step(state, s)
+    step = state.steps[s]
+    station = state.stations[step.station]
+    step.present += change
+    crossed = station.present + max(change, 0)
+    station.present += change
+    for position in range(station.first_condition, station.end_condition):
+        condition = state.conditions[position]
+        if condition.at_least == crossed:
+            catch_up_joint_event(state, condition.event)
+            state.joint_events[condition.event].unmet -= change
+
+    if station.present == 0:
+        station.work_done = station.speed = 0.0
+        due = math.inf
+    else:
+        rate = float(min(station.present, station.servers))
+        if station.rate_count:
+            rate = state.rates[station.first_rate + min(station.present, station.rate_count) - 1]
+        station.speed = rate / station.serving
+        work_left = max(state.places[station.first_place].due - station.work_done, 0.0)
+        due = state.clock[0].now + work_left * (station.serving / rate)
+    schedule(state.calendar, step.station, due)
+
+
+@inner_kernel
+def enter(state: State, j: int) -> None:
+    """Let a job into the station of its step."""
+    job, clock = state.jobs[j], state.clock[0]
+    step = state.steps[job.step]
+    station = state.stations[step.station]
+    catch_up_station(state, step.station)
+    key = visit_key(job, step)
+    job.entered, job.work_left = clock.now, step.mean * service_factor(key, step.scv)
+
+    place = NONE
+    if station.discipline == SHARING or station.serving < station.servers:
+        place = station.serving
+        station.serving += 1
+    elif station.discipline == FIRST_COME:
+        job.next = NONE
+        if station.first_waiting == NONE:
+            station.first_waiting = j
+        else:
+            state.jobs[station.last_waiting].next = j
+        station.last_waiting = j
+    else:
+        # Taking a server at random is what gives several of them the product form of one.
+        place = int(uniform(key, PREEMPTION) * station.serving)
+        taken = state.places[station.first_place + place]
+        ousted = state.jobs[taken.who]
+        ousted.work_left = max(taken.due - station.work_done, 0.0)
+        ousted.next, station.first_waiting = station.first_waiting, taken.who
+    if place != NONE:
+        mark = station.work_done + job.work_left
+        settle(state.places, station.first_place, station.serving, place, mark, j)
+
+    state.step_tallies[job.step, ENTRIES] += 1
+    state.step_tallies[job.step, RETURNS] += job.returning
+    _count(state, job.step, 1)
+    if station.present + 1 == station.room:
+        clock.cramped = True
+
+
+@inner_kernel
+def leave(state: State, k: int) -> int:
+    """Let out the job whose service has ended, and say which it is."""
+    station = state.stations[k]
+    catch_up_station(state, k)
+    front = state.places[station.first_place]
+    j: int = front.who
+    station.work_done = front.due
+    if station.first_waiting == NONE:
+        station.serving -= 1
+        last = state.places[station.first_place + station.serving]
+        mark, successor = last.due, last.who
+    else:
+        successor = station.first_waiting
+        station.first_waiting = state.jobs[successor].next
+        mark = station.work_done + state.jobs[successor].work_left
+    settle(state.places, station.first_place, station.serving, 0, mark, successor)
+
+    s = state.jobs[j].step
+    state.step_tallies[s, DEPARTURES] += 1
+    _count(state, s, -1)
+    return j

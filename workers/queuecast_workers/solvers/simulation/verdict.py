@@ -1,0 +1,101 @@
+"""Whether a run has gone on long enough, and if not, what it lacks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from queuecast_workers.solvers.simulation.intervals import Intervals
+from queuecast_workers.solvers.simulation.measures import Measures
+from queuecast_workers.solvers.simulation.model import FIRST_COME, Model
+from queuecast_workers.solvers.simulation.state import AREA, DEPARTURES
+from queuecast_workers.solvers.simulation.steadiness import steadiness_of
+from queuecast_workers.solvers.simulation.system import System
+
+_MINOR = 0.01
+"""A station with less than this share of the jobs, or of its capacity, is judged by that share."""
+_ENOUGH_SAMPLES = 100
+_UNFINISHED = 0.05
+_LONG_QUEUE = 1000
+
+
+class Verdict(NamedTuple):
+    measures: Measures
+    """Of the batches after the warm-up."""
+    warm_up: int
+    """In batches."""
+    steady: bool
+    """The warm-up is over, and batches are long beside the system's memory."""
+    precision: float
+    """The widest relative margin among the means that the run waits for."""
+    scarce_classes: list[int]
+    scarce_steps: list[int]
+    """Those that matter, and have been sampled too seldom for their variability."""
+    overloaded: list[int]
+    """Stations, the worst first."""
+    saturated: list[int]
+    """Stations that the run cannot tell from overloaded ones."""
+
+    def reaches(self, precision: float) -> bool:
+        sampled = not (self.scarce_classes or self.scarce_steps)
+        return self.steady and sampled and self.precision <= precision
+
+
+def judge(model: Model, system: System, precision: float) -> Verdict:
+    whole = Measures(model, system.tallies(), Intervals())
+    warm_up, warmed_up, independent = steadiness_of(*whole.telling_series())
+    measures = Measures(model, system.tallies(warm_up), Intervals(warmed_up and independent))
+
+    unfinished = measures.unfinished_shares()
+    if len(model.classes) == 1:  # then it makes no difference which requests lie buried
+        unfinished[measures.buriable] = 0.0
+    steady = warmed_up and independent and bool((unfinished <= _UNFINISHED).all())
+    scarce = measures.served.sum(axis=0) < _ENOUGH_SAMPLES
+    return Verdict(
+        measures,
+        warm_up,
+        steady,
+        _widest_margin(measures),
+        np.flatnonzero(scarce).tolist(),
+        [s for s in _scarce_steps(measures, precision) if not scarce[model.steps["origin"][s]]],
+        *(([], []) if independent else _overloads(model, system)),
+    )
+
+
+def _widest_margin(measures: Measures) -> float:
+    lengths = measures.stations.queue_length
+    margins = (
+        measures.throughputs.relative_margin(),
+        measures.response_times.relative_margin(),
+        measures.stations.utilization.relative_margin(_MINOR),
+        lengths.relative_margin(_MINOR * lengths.value.sum()),
+    )
+    return float(np.concatenate(margins).max())
+
+
+def _scarce_steps(measures: Measures, precision: float) -> list[int]:
+    """Batches cannot show the effect of a rare, long service that has not happened yet."""
+    steps = measures.model.steps
+    demands = steps["visits"] * steps["mean"]
+    blocking = measures.model.stations["discipline"][steps["station"]] == FIRST_COME
+    # What others wait behind a job, first come first served, goes with its square.
+    waits = demands * steps["mean"] * (1 + steps["scv"]) * blocking
+    weights = np.array((demands, waits))
+    shares = weights / measures.by_class(weights)[:, steps["origin"]]
+    matters = (shares[0] > precision / 2) | (shares[1] > 0.1)
+    visits = measures.tallies.steps[..., DEPARTURES].sum(axis=0)
+    scarce: list[int] = np.flatnonzero(
+        matters & (visits < _ENOUGH_SAMPLES * np.maximum(steps["scv"], 1.0))
+    ).tolist()
+    return scarce
+
+
+def _overloads(model: Model, system: System) -> tuple[list[int], list[int]]:
+    """Judged by the work that gets past the drops, in the later half of the run."""
+    if not model.stations["doubtful"].any():
+        return [], []
+    late = Measures(model, system.tallies(len(system.tallies().durations) // 2), Intervals())
+    loads, margins = late.open_loads()
+    lengths = late.by_station(late.tallies.steps[..., AREA]) / late.tallies.durations
+    endless = (loads - 2 * margins > 1) & (lengths[:-1].min(axis=0) > _LONG_QUEUE)
+    doubtful = [k for k in np.argsort(-loads).tolist() if model.stations["doubtful"][k]]
+    return [k for k in doubtful if endless[k]], [k for k in doubtful if loads[k] + margins[k] >= 1]
