@@ -1,0 +1,87 @@
+"""Solve a Markov chain."""
+
+import math
+from collections.abc import Iterator
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from queuecast.documents.dependability.chain import MarkovChain
+from queuecast.documents.dependability.results import MarkovChainResult, StateResult
+from queuecast.documents.dependability.walks import listed
+from queuecast_workers.analyses.dependability.measures import Findings
+from queuecast_workers.analyses.dependability.state_space import StateSpace
+from queuecast_workers.solvers.budget import Budget
+from queuecast_workers.solvers.chains.long_run import Chain, periods
+from queuecast_workers.solvers.chains.rates import exits_of, matrix_of, rows_divided, without_diagonal
+
+
+def solve_chain(model: MarkovChain, findings: Findings, budget: Budget) -> MarkovChainResult:
+    started = perf_counter()
+    unmarked = [state.name for state in model.states if state.up is None]
+    if unmarked and len({state.up for state in model.states}) == 3:
+        findings.warn(
+            "assumed_up",
+            f"Some states are marked up and some down, but not {listed(unmarked)}, "
+            "which are taken to be up. Give them up too.",
+        )
+    up = np.array(marks) if (marks := model.up_states) else None
+    rewards = {
+        name: np.array([(state.rewards or {}).get(name, 0.0) for state in model.states])
+        for name in model.reward_names
+    }
+    space = StateSpace(_chain_of(model), up, rewards, findings, budget)
+    seconds = perf_counter() - started
+    states = list(_state_results(model, space, budget))
+    if periodic := [state for state in states if (state.period or 1) > 1 and state.probability]:
+        findings.warn(
+            "periodic",
+            f"State '{periodic[0].name}' comes round only every {periodic[0].period} steps, so the "
+            "probabilities may never settle. The long run is given as shares of all steps.",
+        )
+    return MarkovChainResult(
+        kind=model.kind, solve_seconds=seconds, states=states, **space.fields()
+    )
+
+
+def _chain_of(model: MarkovChain) -> Chain:
+    """Probabilities that add up to 1 only within rounding are scaled so that they do."""
+    positions, moves = model.positions, model.transitions
+    matrix = matrix_of(
+        [positions[move.source] for move in moves],
+        [positions[move.target] for move in moves],
+        [model.amount(move) for move in moves],
+        (len(positions), len(positions)),
+    )
+    initial = stays = None
+    if given := model.initial or (dict.fromkeys(positions, 1.0) if len(positions) == 1 else None):
+        initial = np.array([given.get(name, 0.0) for name in positions])
+        initial /= initial.sum()
+    if model.time == "discrete":
+        matrix = rows_divided(matrix, exits_of(matrix))
+        stays = matrix.diagonal()
+    return Chain(without_diagonal(matrix), initial, stays)
+
+
+def _state_results(model: MarkovChain, space: StateSpace, budget: Budget) -> Iterator[StateResult]:
+    chain, end, classes = space.chain, space.end, space.end.classes
+    cycles = None if chain.stays is None else periods(chain.rates, chain.stays, classes)
+    sorts = np.select(
+        [classes.absorbing, classes.recurrent], ["absorbing", "recurrent"], "transient"
+    ).tolist()
+    for position, state in enumerate(model.states):
+        budget.progress(1)
+        more: dict[str, Any] = space.findings.over_time(space.course.probabilities[position])
+        if classes.recurrent[position] and cycles is not None:
+            more["period"] = int(cycles[position])
+        if not classes.recurrent[position] and chain.initial is not None:
+            time = float(end.passing_times[position])
+            more["time_before_absorption"] = time if math.isfinite(time) else None
+        yield StateResult(
+            name=state.name,
+            probability=end.probabilities[position],
+            classification=sorts[position],
+            communicating_class=int(classes.labels[position]) + 1,
+            **more,
+        )

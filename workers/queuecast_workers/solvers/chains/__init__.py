@@ -1,0 +1,1 @@
+"""Sparse Markov chains: the long run, absorption, and probabilities at given times."""

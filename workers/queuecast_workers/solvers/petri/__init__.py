@@ -1,0 +1,1 @@
+"""From a Petri net to the Markov chain of its markings."""
