@@ -1,0 +1,1 @@
+"""Systems of independent components, solved exactly on binary decision diagrams."""

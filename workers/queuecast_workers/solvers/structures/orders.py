@@ -1,0 +1,108 @@
+"""Orders in which to test the variables. A diagram's size can differ a billionfold between two."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+import numpy as np
+
+from queuecast_workers.solvers.structures.logic import Logic
+
+_MOST_TIES = 2_000_000
+"""Pairs of a member and a variable that it shares, over all gates whose members are sorted."""
+
+
+def narrow_order(
+    ties: Sequence[Sequence[int]], *, newest_first: bool, start: int | None = None
+) -> list[int]:
+    """An order of items in which few ties are open at once. `ties` lists those of each item.
+
+    The next item is the one, among those with an open tie, that opens fewest and closes most.
+    """
+    waiting: dict[int, set[int]] = defaultdict(set)
+    for item, own in enumerate(ties):
+        for tie in own:
+            waiting[tie].add(item)
+    costs = [len(own) for own in ties]
+    fresh = sorted(range(len(ties)), key=lambda item: (item != start, costs[item]), reverse=True)
+    opened: set[int] = set()
+    order: dict[int, None] = {}
+    heap: list[tuple[int, int, int]] = []
+    stamps = count(0, -1 if newest_first else 1)
+    while fresh:
+        item = heapq.heappop(heap)[2] if heap else fresh.pop()
+        if item in order:
+            continue
+        order[item] = None
+        for tie in ties[item]:
+            waiting[tie].discard(item)
+            gain = (tie not in opened) + (len(waiting[tie]) == 1)
+            opened.add(tie)
+            for other in waiting[tie] if gain else ():
+                costs[other] -= gain
+                heapq.heappush(heap, (costs[other], next(stamps), other))
+    return list(order)
+
+
+def orders_for(logic: Logic) -> Iterator[list[int]]:
+    """Promising orders, the likeliest first. They may leave out variables that are not used."""
+    supports = {variable: 1 << variable for variable in range(logic.variables)}
+    for event, gate in logic.gates.items():
+        supports[event] = 0
+        for member in gate.members:
+            supports[event] |= supports[member]
+    yield (first := _depth_first(logic, _clustered(logic, supports, newest_first=True)))
+    yield _settled(logic, first)
+    yield _depth_first(logic, _clustered(logic, supports, newest_first=False))
+    yield list(range(logic.variables))
+
+
+def _clustered(logic: Logic, supports: dict[int, int], newest_first: bool) -> dict[int, list[int]]:
+    """Each gate's members: the small ones first, and those that share variables together."""
+    sorted_members, allowance = {}, _MOST_TIES
+    for event, gate in reversed(logic.gates.items()):
+        members = sorted(gate.members, key=lambda member: supports[member].bit_count())
+        seen = shared = 0
+        for member in members:
+            shared |= seen & supports[member]
+            seen |= supports[member]
+        size = sum((supports[member] & shared).bit_count() for member in members)
+        if len(members) > 2 and 0 < size <= allowance:
+            allowance -= size
+            ties = [_bits(supports[member] & shared) for member in members]
+            members = [members[each] for each in narrow_order(ties, newest_first=newest_first)]
+        sorted_members[event] = members
+    return sorted_members
+
+
+def _bits(number: int) -> list[int]:
+    octets = np.frombuffer(number.to_bytes(number.bit_length() // 8 + 1, "little"), np.uint8)
+    return list(np.flatnonzero(np.unpackbits(octets, bitorder="little")).tolist())
+
+
+def _depth_first(logic: Logic, members: dict[int, list[int]]) -> list[int]:
+    seen: dict[int, None] = {}
+    waiting = [logic.top]
+    while waiting:
+        if (event := waiting.pop()) not in seen:
+            seen[event] = None
+            waiting += reversed(members.get(event, ()))
+    return [event for event in seen if event < logic.variables]
+
+
+def _settled(logic: Logic, order: list[int]) -> list[int]:
+    """Each event moves to the centre of the gates that it touches (Aloul and others, 2003)."""
+    gates = {event: gate.members for event, gate in logic.gates.items() if gate.members}
+    places = np.zeros(max([logic.variables, *logic.gates]) + 1)
+    places[order] = np.arange(len(order))
+    for event, members in gates.items():
+        places[event] = places[list(members)].mean()
+    owners = np.array([e for e, members in gates.items() for _ in range(1 + len(members))], int)
+    events = np.array([each for e, members in gates.items() for each in (e, *members)], int)
+    pulls = 1 / np.bincount(owners)[owners]
+    total_pulls = np.bincount(events, pulls, len(places)) + 1e-300
+    for _ in range(100):
+        centres = np.bincount(owners, pulls * places[events])[owners]
+        places = np.argsort(np.argsort(np.bincount(events, pulls * centres, len(places)) / total_pulls))
+    return sorted(order, key=lambda variable: places[variable])
