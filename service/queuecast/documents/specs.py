@@ -12,6 +12,7 @@ from queuecast.documents.network import Network
 from queuecast.documents.network_results import NetworkResult
 from queuecast.documents.options import SolveOptions
 from queuecast.documents.problems import InvalidInputError
+from queuecast.documents.simulation_needs import assess_simulation
 from queuecast.documents.visits import require_solvable
 
 Spec = Annotated[Network | DependabilityModel, Field(discriminator="kind")]
@@ -31,7 +32,10 @@ def assess_solve(spec: Spec, options: SolveOptions, limits: Limits) -> float:
             code="unsuited_option",
         )
     require_solvable(spec)
-    return choose_method(spec, options, limits).seconds
+    choice = choose_method(spec, options, limits)
+    if choice.method == "simulation":
+        return assess_simulation(spec, options, limits)
+    return choice.seconds
 
 
 def result_rows(spec: Spec, options: SolveOptions | None = None) -> int:

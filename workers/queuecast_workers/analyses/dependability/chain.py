@@ -14,7 +14,12 @@ from queuecast_workers.analyses.dependability.measures import Findings
 from queuecast_workers.analyses.dependability.state_space import StateSpace
 from queuecast_workers.solvers.budget import Budget
 from queuecast_workers.solvers.chains.long_run import Chain, periods
-from queuecast_workers.solvers.chains.rates import exits_of, matrix_of, rows_divided, without_diagonal
+from queuecast_workers.solvers.chains.rates import (
+    exits_of,
+    matrix_of,
+    rows_divided,
+    without_diagonal,
+)
 
 
 def solve_chain(model: MarkovChain, findings: Findings, budget: Budget) -> MarkovChainResult:

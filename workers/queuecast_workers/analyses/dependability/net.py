@@ -115,9 +115,7 @@ def _vanishing_markings(rules: NetRules, graph: Exploration) -> Mask:
     return vanishing
 
 
-def _warn_of_dead_parts(
-    rules: NetRules, graph: Exploration, findings: Findings
-) -> None:
+def _warn_of_dead_parts(rules: NetRules, graph: Exploration, findings: Findings) -> None:
     before, transitions, _ = graph.firings.T
     if len(stuck := np.flatnonzero(np.bincount(before, minlength=graph.found) == 0)):
         findings.warn(

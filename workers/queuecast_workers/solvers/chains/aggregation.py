@@ -114,7 +114,9 @@ def _levels(inward: Sparse) -> list[_Level]:
             groups = fours[groups]
         merged = np.zeros(inward.nnz, np.int64)
         if coarse.nnz:
-            numbers = sparse.csr_array((np.arange(1, coarse.nnz + 1), coarse.indices, coarse.indptr))
+            numbers = sparse.csr_array(
+                (np.arange(1, coarse.nnz + 1), coarse.indices, coarse.indptr)
+            )
             merged = np.asarray(numbers[groups[sources_of(inward)], groups[sources]], np.int64)
         levels.append(_Level(starts, sources, groups, merged))
         inward = coarse

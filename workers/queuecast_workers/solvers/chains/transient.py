@@ -102,10 +102,14 @@ def _keeps_its_shape(before: Floats, at: Floats, end: LongRun) -> bool:
     passing = ~end.classes.absorbing
     if end.classes.recurrent[passing & end.reached].any() or at[passing].sum() < 1e-150:
         return False
-    return _agree(before[passing] / before[passing].sum(), at[passing] / at[passing].sum(), _SETTLED)
+    return _agree(
+        before[passing] / before[passing].sum(), at[passing] / at[passing].sum(), _SETTLED
+    )
 
 
-def _draining(chain: Chain, at: Floats, times: Floats, end: LongRun, budget: Budget) -> Course | None:
+def _draining(
+    chain: Chain, at: Floats, times: Floats, end: LongRun, budget: Budget
+) -> Course | None:
     """The course of a chain whose transient states all drain at one rate into absorbing ones.
 
     That holds for good only if their mean times to come are in proportion to their probabilities.

@@ -45,7 +45,9 @@ def build(attempts: Iterable[Attempt], budget: Budget) -> Function:
                 rivals.append(rival)
             others = sum(other.builder.size for other in rivals if other is not rival)
             allowed = steps + 4 * rival.rows
-            if rival.builder.run(most_nodes - others, allowed, budget.at(1 - 1e5 / (1e5 + steps)).progress):
+            if rival.builder.run(
+                most_nodes - others, allowed, budget.at(1 - 1e5 / (1e5 + steps)).progress
+            ):
                 return Function(rival.builder.diagram(rival.result), rival.order)
         if sum(rival.builder.size for rival in rivals) > most_nodes:
             rivals.remove(min(rivals, key=lambda rival: rival.builder.share_done))

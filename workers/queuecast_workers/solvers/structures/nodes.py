@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from queuecast_workers.solvers.kernel import Integers, Progress, kernel
+from queuecast_workers.solvers.kernel import Progress, kernel
 
 Small = NDArray[np.int32]
 
@@ -44,7 +44,7 @@ class Builder:
         self._nodes = np.vstack([self._nodes, np.array(variables, np.int32).reshape(-1, 3)])
         self._registers = np.arange(given + len(program), dtype=np.int32)
         self._stack = np.zeros((levels + 2, 5), np.int32)
-        self._state = np.array([given, 0, 0, -1, 0, 0])
+        self._state = np.array([given, 0, 0, -1, 0, 0], np.int32)
         self._table, self._cache = np.zeros(0, np.int32), np.zeros((0, 4), np.int32)
         self.steps = 0
 
@@ -89,18 +89,28 @@ class Builder:
 
 @kernel()
 def _hash(first: int, second: int, third: int, size: int) -> int:
-    code = (first * 0x2545F491 + second * 0x1B873593 + third * 0x3C6EF372) & 0xFFFFFFFFFFFF
-    code = (code ^ (code >> 23)) & 0xFFFFFFFF
-    return (code * 0x61C88647 >> 27) & (size - 1)
+    code = first * 0x2545F491 + second * 0x1B873593 + third * 0x3C6EF373
+    code = (code ^ (code >> 29)) & 0xFFFFFFFF
+    return int(code * 0x61C88647 >> 27) & (size - 1)
+
+
+@kernel()
+def _slot(nodes: Small, table: Small, level: int, low: int, high: int) -> int:
+    """Where the table has that node, or else where it would go."""
+    slot = _hash(level, low, high, len(table))
+    while table[slot]:
+        node = table[slot]
+        if nodes[node, LOW] == low and nodes[node, HIGH] == high and nodes[node, LEVEL] == level:
+            break
+        slot = (slot + 1) & (len(table) - 1)
+    return slot
 
 
 @kernel()
 def _enter(nodes: Small, table: Small, count: int) -> None:
     for node in range(2, count):
-        slot = _hash(nodes[node, LEVEL], nodes[node, LOW], nodes[node, HIGH], len(table))
-        while table[slot]:
-            slot = (slot + 1) & (len(table) - 1)
-        table[slot] = node
+        level, low, high = nodes[node, LEVEL], nodes[node, LOW], nodes[node, HIGH]
+        table[_slot(nodes, table, level, low, high)] = node
 
 
 @kernel()
@@ -121,7 +131,7 @@ def _run(
     stack: Small,
     registers: Small,
     program: Small,
-    state: Integers,
+    state: Small,
     families: bool,
     most_steps: int,
 ) -> int:
@@ -141,7 +151,7 @@ def _run(
             h = registers[program[row, 2]]
 
         if families:
-            answer = 0 if f in (0, g) else f if g == 0 else -1
+            answer = 0 if f == g else f if f == 0 or g == 0 else -1
         else:
             g, h = 1 if g == f else g, 0 if h == f else h
             answer = g if f == 1 or g == h else h if f == 0 else f if g == 1 and h == 0 else -1
@@ -158,20 +168,14 @@ def _run(
             depth -= 1
             f, g, h = stack[depth, 0], stack[depth, 1], stack[depth, 2]
             level, low, high = stack[depth, 3], stack[depth, 4], answer
-            if high == (0 if families else low):
-                answer = low
-            else:
-                slot = _hash(level, low, high, len(table))
-                while (answer := table[slot]) and not (
-                    nodes[answer, LOW] == low
-                    and nodes[answer, HIGH] == high
-                    and nodes[answer, LEVEL] == level
-                ):
-                    slot = (slot + 1) & (len(table) - 1)
-                if not answer:
+            answer = low
+            if high != (0 if families else low):
+                slot = _slot(nodes, table, level, low, high)
+                if table[slot] == 0:
                     nodes[count, LEVEL], nodes[count, LOW], nodes[count, HIGH] = level, low, high
-                    table[slot] = answer = count
+                    table[slot] = count
                     count += 1
+                answer = table[slot]
             slot = _hash(f, g, h, len(cache))
             cache[slot, 0], cache[slot, 1], cache[slot, 2], cache[slot, 3] = f, g, h, answer
 

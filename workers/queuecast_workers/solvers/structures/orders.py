@@ -104,5 +104,7 @@ def _settled(logic: Logic, order: list[int]) -> list[int]:
     total_pulls = np.bincount(events, pulls, len(places)) + 1e-300
     for _ in range(100):
         centres = np.bincount(owners, pulls * places[events])[owners]
-        places = np.argsort(np.argsort(np.bincount(events, pulls * centres, len(places)) / total_pulls))
+        places = np.argsort(
+            np.argsort(np.bincount(events, pulls * centres, len(places)) / total_pulls)
+        )
     return sorted(order, key=lambda variable: places[variable])
