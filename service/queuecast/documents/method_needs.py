@@ -104,7 +104,8 @@ def _approximation_needs(method: str, network: Network, classes: int) -> Needs:
     if method == "schweitzer":
         return Needs(0.0, 0.0, 1e-3 + 20 * iteration + min(4.0, neighbours))
     further = min(4.0, 3 * classes * neighbours)
-    return Needs(0.0, 56.0 * (classes + 1) * pairs, 5e-3 + neighbours + further)
+    unknowns = max((classes + 1) * pairs, min(4e6, (classes + 1) * (classes + 2) / 2 * pairs))
+    return Needs(0.0, 64.0 * unknowns, 5e-3 + neighbours + further)
 
 
 def _open_load_steps(network: Network, options: SolveOptions, everyone: int) -> float:

@@ -92,6 +92,20 @@ def _approximately(
             "further off than its error estimate. Use an exact method or method 'simulation'."
         )
         figures.warnings.append(Notice(code="not_converged", detail=detail))
+    for station, rates, demands in zip(
+        arrays.network.stations, closed.rates, closed.demands.T, strict=True
+    ):
+        if (
+            station.rate_factors
+            and demands.any()
+            and (rates < 0.95 * np.maximum.accumulate(rates)).any()
+        ):
+            detail = (
+                f"The rate of station '{station.name}' falls as jobs pile up, so it can flip "
+                "between a short queue and a long one. An approximation may miss that by more than "
+                "its error estimate. Use method 'convolution' if you can."
+            )
+            figures.warnings.append(Notice(code="falling_rates", detail=detail))
     return figures
 
 

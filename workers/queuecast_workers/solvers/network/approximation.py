@@ -19,6 +19,7 @@ _SECOND_ORDER_ROUNDS = 5
 _FIRST_SHARE = 0.1  # of the progress
 _WORK_FOR_ESTIMATE = 2e10  # a few seconds
 _ITERATIONS_PER_POINT = 5
+_UNKNOWNS_FOR_ESTIMATE = 4e6  # about 250 MB
 _LEAST_ESTIMATE = 1e-8
 
 
@@ -88,7 +89,10 @@ class _Problem:
         return states, *settle(self.queues, states, offsets, first_share)
 
     def affordable_rounds(self, order: int) -> int:
-        iterations = _ITERATIONS_PER_POINT * math.comb(len(self.queues.delays) + order, order)
+        points = math.comb(len(self.queues.delays) + order, order)
+        if points * self.queues.demands.size > _UNKNOWNS_FOR_ESTIMATE:
+            return 0
+        iterations = _ITERATIONS_PER_POINT * points
         return int(_WORK_FOR_ESTIMATE // (iterations * self.queues.iteration_work()))
 
     def means(self, states: States) -> Means:
@@ -112,7 +116,7 @@ class _Problem:
             np.concatenate((one.throughputs[0], self._residence_times(one).sum(axis=1)))
             for one in (means, better)
         )
-        return float(np.abs(ours[theirs > 0] / theirs[theirs > 0] - 1).max())
+        return float(np.abs(ours[theirs > 0] / theirs[theirs > 0] - 1).max(initial=0.0))
 
     def estimate(self, error: float, means: Means, states: States) -> float:
         """Add to `error` the doubt about the chains that all orders assume at varying rates."""

@@ -25,7 +25,7 @@ def meet_queue(
     `shape` holds the pull and the damping, and starts the next fit. `most_jobs` is the largest
     `jobs` that the caller will compare this with, so that all get a chain of the same kind.
     """
-    if jobs <= 1 or length < 1e-12:
+    if jobs <= 1 or length < 1e-12 or not math.isfinite(length + seen):
         return 1 / rates[0], 0.0, (1 - length) / rates[0] + length * 2 / rates[1]
     # Far beyond the last rate the shape no longer matters, and a geometric tail stands in.
     top = len(rates) + 16 + int(4 * math.sqrt(len(rates)))

@@ -17,7 +17,7 @@ from queuecast_workers.solvers.network.wide import (
     widen,
 )
 
-_STATES_PER_SLICE = 4_000_000
+_STATES_PER_SLICE = 1_000_000
 _WEIGHT, _TOTAL, _JOBS, _ABSENT, _SERVED, _DROPPED, _STRETCH = range(7)
 
 

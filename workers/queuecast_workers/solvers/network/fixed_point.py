@@ -78,23 +78,17 @@ class States(NamedTuple):
         return States(populations, *copies)
 
 
-def settle(
-    queues: Queues,
-    states: States,
-    offsets: Floats,
-    progress: Progress,
-    tolerance: float = TOLERANCE,
-) -> tuple[int, bool]:
+def settle(queues: Queues, states: States, offsets: Floats, progress: Progress) -> tuple[int, bool]:
     """Solve the equations in place. Return the iterations, and whether every point converged.
 
-    A point has converged when an iteration changes no queue length by more than `tolerance` of
+    A point has converged when an iteration changes no queue length by more than `TOLERANCE` of
     itself, or when the equations hold to rounding.
     """
     budget = max(1, _WORK_PER_SLICE // queues.iteration_work())
     counters = np.zeros(4, np.int64)  # the point, its iterations, all iterations, failures
     while counters[0] < len(offsets):
         progress((counters[0] + counters[1] / (counters[1] + 20)) / len(offsets))
-        _settle_some(*queues, *states, offsets, tolerance, counters, budget)
+        _settle_some(*queues, *states, offsets, MOST_ITERATIONS, counters, budget)
     return int(counters[2]), not counters[3]
 
 
@@ -104,7 +98,7 @@ def _settle_some(
     least_stretches: Floats, visitors: Floats,
     populations: Floats, shares: Floats, stretches: Floats, cycles: Floats,
     lengths: Floats, newcomer_stretches: Floats, shapes: Floats,
-    offsets: Floats, tolerance: float, counters: Integers, budget: int,
+    offsets: Floats, most_iterations: int, counters: Integers, budget: int,
 ) -> None:  # fmt: skip
     slopes = np.empty(len(visitors))
     gains, losses = np.empty(demands.shape), np.empty(demands.shape)
@@ -132,10 +126,10 @@ def _settle_some(
         )
         counters[1] += 1
         counters[2] += 1
-        converged = change <= tolerance and step <= tolerance
+        converged = change <= TOLERANCE and step <= TOLERANCE
         rounding = _ROUNDING if counters[1] < 30 else 100 * _ROUNDING
-        converged |= residual <= rounding and change <= max(tolerance, 4 * step)
-        if converged or counters[1] == MOST_ITERATIONS:
+        converged |= residual <= rounding and change <= max(TOLERANCE, 4 * step)
+        if converged or counters[1] == most_iterations:
             counters[0], counters[1] = p + 1, 0
             counters[3] += not converged
 

@@ -19,13 +19,19 @@ _LARGE = 2.0**64
 
 @kernel()
 def widen(number: float) -> Wide:
-    mantissa, exponent = math.frexp(number)
-    return (2.0 * mantissa, exponent - 1.0) if number > 0 else ZERO
+    lift = 64.0 if number < 2.0**-1000 else 0.0  # out of the subnormals
+    bits = np.float64(number * _LARGE if lift else number).view(np.int64)
+    mantissa: float = np.int64(bits & (2**52 - 1) | 1023 << 52).view(np.float64)
+    if number == math.inf:
+        mantissa = number  # and so it stays, for the check of the results to find
+    return (mantissa, float(bits >> 52) - 1023.0 - lift) if number > 0 else ZERO
 
 
 @kernel()
 def narrow(number: Wide) -> float:
     """The nearest double."""
+    if -1000.0 < number[1] <= 0.0:
+        return number[0] * _power_of_two(number[1])
     return math.ldexp(number[0], int(max(-3000.0, min(3000.0, number[1]))))
 
 
