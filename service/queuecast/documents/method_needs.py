@@ -35,13 +35,13 @@ def cost_at(width: int, populations: list[int]) -> float:
 def needs_of(method: str, network: Network, options: SolveOptions, cost: float) -> Needs:
     """Memory is an upper estimate, and time a rough one for a current core."""
     populations = sorted(work.population for work in network.classes if work.population)
-    if method == "birth_death":
-        needs = _chain_needs(network, populations)
+    if capacity := network.stations[0].capacity:
+        needs = Needs(0.0, 0.0, 4e-8 * min([capacity, *populations]))
     elif not populations:
         needs = Needs(0.0, 0.0, 0.0)
     elif method == "mva":
         needs = _mva_needs(network, populations, cost)
-    elif method == "convolution":
+    elif method in ("convolution", "birth_death"):
         needs = _convolution_needs(network, options, populations, cost)
     else:
         needs = _approximation_needs(method, network, len(populations))
@@ -49,12 +49,6 @@ def needs_of(method: str, network: Network, options: SolveOptions, cost: float) 
     if any(work.arrival_rate for work in network.classes):
         seconds += 3e-9 * _open_load_steps(network, options, sum(populations))
     return needs._replace(seconds=min(needs.seconds + seconds, LARGEST_COST))
-
-
-def _chain_needs(network: Network, populations: list[int]) -> Needs:
-    capacity = network.stations[0].capacity
-    states = min([*populations, *([capacity] if capacity else [])], default=0)
-    return Needs(0.0, 0.0, 6e-8 * states)
 
 
 def _mva_needs(network: Network, populations: list[int], cost: float) -> Needs:

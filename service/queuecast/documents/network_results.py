@@ -75,6 +75,7 @@ class StationResult(Reply):
     throughput_margin: float | None = None
     utilization_margin: float | None = None
     queue_length_margin: float | None = None
+    queue_length_variance_margin: float | None = None
     drop_probability_margin: float | None = None
 
 

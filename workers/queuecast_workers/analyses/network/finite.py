@@ -32,7 +32,7 @@ def finite_station(
         progress=progress,
     )
 
-    admitted = queue.work_rate / demand  # in requests of the mean demand
+    admitted = queue.work_rate / demand if demand else rate * queue.absent  # if all were to enter
     throughput = admitted * entering + rate * queue.absent * max(0.0, 1 - entering)
     pair = np.ones((1, 1, 1))
     figures = Figures(

@@ -117,7 +117,7 @@ def _birth_death(
 ) -> Figures:
     """Where nobody can be turned away, the chain is the product-form one."""
     capacity = arrays.network.stations[0].capacity
-    if capacity and arrays.demands.any():
+    if capacity and (arrays.closed or arrays.open):
         return finite_station(arrays, capacity, options, progress)
     figures = _by_convolution(arrays, points, options, progress)
     if capacity:

@@ -106,8 +106,9 @@ class _Problem:
             visitors = demands[:, k] > 0
             stretches[visitors, k] += excess * cycles[visitors] / demands[visitors, k]
             cycles[visitors] *= 1 + excess
+        newcomers = np.maximum(states.newcomer_stretches[0], self.queues.least_stretches)
         everywhere = np.ones((1, len(cycles) + 1, len(self._network.rates)))
-        everywhere[0][:, self._stations] = np.vstack((stretches, states.newcomer_stretches[0]))
+        everywhere[0][:, self._stations] = np.vstack((stretches, newcomers))
         return Means((populations / cycles)[None], everywhere[:, :-1], everywhere[:, -1])
 
     def gap(self, means: Means, better: Means) -> float:

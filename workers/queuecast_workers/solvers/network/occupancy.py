@@ -22,24 +22,26 @@ def with_open_jobs(
     variance covers the whole distribution.
     """
     counts = np.arange(closed.size)
+    mean = closed @ counts
+    deviations = counts - mean
+    variance = float(closed @ deviations**2)
     if not load:
-        return closed, float(closed @ (counts - closed @ counts) ** 2)
+        return closed, variance
 
     if rates.size:
+        # The mean and variance of the open jobs, given the closed ones, follow from the rates left.
         left = remaining_rates(rates, load, closed.size + 1, progress_between(progress, 0, 0.2))
-        stretches = np.arange(1, closed.size + 2) / left.take(
-            np.arange(closed.size + 1), mode="clip"
-        )
-        means = load * stretches[:-1]
-        variances = means * (1 + load * np.diff(stretches))
+        positions = np.arange(closed.size + 1)
+        means = load * (positions + 1) / left.take(positions, mode="clip")
+        means, variances = means[:-1], means[:-1] * (1 + np.diff(means))
+        mean += closed @ means
+        variance = float(closed @ (variances + (deviations + (means - closed @ means)) ** 2))
         mantissa, exponent = shifted_series(rates, load, 1, 0)[:, 0]
         none_open = over(ONE, (mantissa, exponent))
     else:
-        left, means, variances = rates, np.full(closed.size, load), np.full(closed.size, load)
-        exponent = math.floor(-load / math.log(2))
-        none_open = math.exp(-load - exponent * math.log(2)), float(exponent)
-    mean = float(closed @ (counts + means))
-    variance = float(closed @ (variances + (counts + means - mean) ** 2))
+        left, mean, variance = rates, mean + load, variance + load
+        exponent, fraction = divmod(-load / math.log(2), 1)
+        none_open = 2**fraction, exponent
 
     decay = 40 * rates[-1] / (rates[-1] - load) if rates.size else 40.0
     reach = rates.size + mean + 40 * math.sqrt(variance) + decay
