@@ -3,8 +3,10 @@
 from collections.abc import Collection, Sequence
 from difflib import get_close_matches
 
+from queuecast.documents.dependability.subjects import subjects_of
 from queuecast.documents.limits import Limits
 from queuecast.documents.methods import choose_method
+from queuecast.documents.metrics import Reading, Subject
 from queuecast.documents.network import Network
 from queuecast.documents.network_results import (
     CLASS_METRICS,
@@ -55,6 +57,31 @@ def _check(objective: Objective, spec: Spec, options: SolveOptions, limits: Limi
         _check_place(objective, options)
         _check_parts(objective, spec)
         _check_method(objective, spec, options, limits)
+    else:
+        subjects = list(subjects_of(spec, options))
+        if not options.times and all(subject.metric != objective.metric for subject in subjects):
+            timed = subjects_of(spec, options.model_copy(update={"times": [0.0]}))
+            if any(subject.metric == objective.metric for subject in timed):
+                raise _never(f"{objective.metric} is given at a time. Add times to the request.")
+        _check_subject(objective, subjects)
+
+
+def _check_subject(objective: Objective, subjects: list[Subject]) -> None:
+    """Whether a chain, a net or a reliability model gives what the objective names."""
+    if objective.class_name or objective.station:
+        field = "class" if objective.class_name else "station"
+        raise _never(f"Only a queueing network has a {field}. Use element, or neither.", field)
+    _require_metric(objective.metric, [subject.metric for subject in subjects])
+    subjects = [subject for subject in subjects if subject.metric == objective.metric]
+    if objective.element is not None:
+        elements = {subject.element: None for subject in subjects if subject.element}
+        require_known(objective.element, elements, "element", at=["element"])
+    if not objective.select(Reading(subject, None) for subject in subjects):
+        raise _never(
+            f"The result has no {objective.metric} at time {objective.time:g}. "
+            "List that time in times, or leave it out here.",
+            "time",
+        )
 
 
 def _check_place(objective: Objective, options: SolveOptions) -> None:

@@ -58,7 +58,7 @@ class Question(SolveOptions, JobRequest):
 
     def seconds_to_solve(self, spec: Spec, limits: Limits) -> float:
         """Refuse a model that cannot be solved as asked, and guess how long its solution takes."""
-        writing = SECONDS_PER_SOLUTION + SECONDS_PER_RESULT_ROW * result_rows(spec)
+        writing = SECONDS_PER_SOLUTION + SECONDS_PER_RESULT_ROW * result_rows(spec, self)
         return assess_solve(spec, self, limits) + writing
 
     def check_objectives(self, spec: Spec, limits: Limits) -> None:

@@ -22,7 +22,7 @@ from queuecast.documents.validation import parse
 
 _SETS_POPULATIONS = ("population", "population_factor", "load_factor", "class_mix")
 _SECONDS_TO_EDIT = 2e-4
-_SECONDS_PER_SHARED_ROW = 5e-6
+_SECONDS_PER_SHARED_ROW = 2e-6
 
 _Change = dict[str, Any]
 

@@ -92,8 +92,8 @@ class WhatIfRequest(Question):
                 if sweep:
                     effort = assess_sweep(spec, sweep, self, limits, assess_one, samples=samples)
                     seconds, pieces = seconds + effort.seconds, pieces + effort.pieces - 1
-            rows += result_rows(spec)
-            swept += points * _series_in(spec)
+            rows += result_rows(spec, self)
+            swept += points * _series_in(spec, self)
             if rows > MAX_RESULT_ROWS:
                 raise InvalidInputError(
                     f"The result would have over {MAX_RESULT_ROWS:,} rows. "
@@ -112,11 +112,11 @@ class WhatIfRequest(Question):
         return Effort(seconds, pieces)
 
 
-def _series_in(spec: Spec) -> int:
+def _series_in(spec: Spec, question: Question) -> int:
     """Roughly how many numbers one point of a sweep has."""
     if isinstance(spec, Network):
         return 4 * result_rows(spec) + 3 * len(spec.stations) + 8 * len(spec.classes)
-    return result_rows(spec)
+    return result_rows(spec, question)
 
 
 @contextmanager

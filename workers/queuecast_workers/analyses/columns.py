@@ -11,6 +11,7 @@ from queuecast.documents.objectives import Objective
 from queuecast.documents.problems import ProblemError
 from queuecast.documents.solution import BaseSolution
 from queuecast_workers.analyses.judging import findings_in
+from queuecast_workers.analyses.whole_curve import WholeCurve
 
 _Column = list[float | None]
 _Entry = TypeVar("_Entry")
@@ -50,12 +51,27 @@ class Columns:
     def add(self, point: int, solution: BaseSolution) -> None:
         row = len(self._points)
         for subject, value, margin, _ in self._readings(solution):
-            _put(self._values, subject, row, value)
+            _put(self._values, subject, row, [value])
             if margin is not None:
-                _put(self._margins, subject, row, margin)
+                _put(self._margins, subject, row, [margin])
         for notice in solution.warnings:
             self._remark(point, notice.code, notice.detail)
         self._close_row(point, solution.method, solution.exact)
+
+    def add_curve(self, points: Sequence[int], curve: WholeCurve) -> None:
+        row, sample = len(self._points), curve.sample
+        for subject, value, _, _ in (*sample.readings(), *_chart_readings(sample)):
+            varying = None if value is None else curve.columns.get(subject)
+            values = [value] * curve.size if varying is None else varying.tolist()
+            _put(self._values, subject, row, values)
+        if self._objectives:
+            met = curve.meets(self._objectives).astype(float).tolist()
+            _put(self._values, Subject("objectives_met"), row, met)
+        for notice in sample.warnings:
+            self._remark(min(points), notice.code, notice.detail, curve.size)
+        self._points += points
+        self._methods += [sample.method] * curve.size
+        self._exact += [sample.exact] * curve.size
 
     def add_failure(self, point: int, error: ProblemError) -> None:
         self._remark(point, "point_failed", error.detail)
@@ -90,9 +106,9 @@ class Columns:
             met = all(finding.met for finding in findings_in(solution, self._objectives))
             yield Reading(Subject("objectives_met"), float(met))
 
-    def _remark(self, point: int, code: str, detail: str) -> None:
+    def _remark(self, point: int, code: str, detail: str, times: int = 1) -> None:
         earliest, said, count = self._remarks.get(code, (point, detail, 0))
-        self._remarks[code] = (*min((earliest, said), (point, detail)), count + 1)
+        self._remarks[code] = (*min((earliest, said), (point, detail)), count + times)
 
     def _close_row(self, point: int, method: str | None, exact: bool) -> None:
         self._points.append(point)
@@ -129,11 +145,11 @@ def joined(scenario: str | None, blocks: Sequence[Block]) -> Curve:
     )
 
 
-def _put(columns: dict[Subject, _Column], subject: Subject, row: int, value: float | None) -> None:
+def _put(columns: dict[Subject, _Column], subject: Subject, row: int, values: _Column) -> None:
     column = columns.setdefault(subject, [])
     if len(column) < row:
         column += [None] * (row - len(column))
-    column.append(value)
+    column += values
 
 
 def _series(subject: Subject, values: _Column, margins: _Column | None) -> Series:

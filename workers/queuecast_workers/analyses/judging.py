@@ -76,10 +76,14 @@ def unstable_at(station: str | None) -> Finding:
 
 def findings_in(solution: BaseSolution, objectives: Sequence[Objective]) -> list[Finding]:
     """How each objective fares wherever it applies. An overloaded network always fails."""
-    found = [finding for each in _by_objective(solution, objectives) for finding in each]
+    found = [finding for each in findings_by_objective(solution, objectives) for finding in each]
+    return found + overload_in(solution)
+
+
+def overload_in(solution: BaseSolution) -> list[Finding]:
     if isinstance(solution, NetworkResult) and not solution.stable:
-        found.append(unstable_at(solution.bottleneck))
-    return found
+        return [unstable_at(solution.bottleneck)]
+    return []
 
 
 def worst_first(findings: Iterable[Finding]) -> list[Finding]:
@@ -103,7 +107,7 @@ def judged(solution: _Solution, objectives: Sequence[Objective] | None) -> _Solu
     )
 
 
-def _by_objective(
+def findings_by_objective(
     solution: BaseSolution, objectives: Sequence[Objective]
 ) -> Iterator[list[Finding]]:
     metrics = {objective.metric for objective in objectives}
@@ -127,7 +131,9 @@ def _has_meaning(reading: Reading, solution: BaseSolution) -> bool:
         return True
     if reading.subject.metric in TIME_METRICS:
         name = reading.subject.class_name
-        return any(work.name == name and work.throughput != 0 for work in solution.classes)
+        if any(work.name == name and work.throughput != 0 for work in solution.classes):
+            return True
+        return any(one.class_name == name and one.queue_length for one in solution.station_classes)
     return reading.subject.metric != "utilization"
 
 
@@ -139,7 +145,9 @@ def _is_missing(objective: Objective, solution: BaseSolution) -> bool:
 
 
 def _idle_objectives(solution: BaseSolution, objectives: Sequence[Objective]) -> Iterator[Notice]:
-    for objective, findings in zip(objectives, _by_objective(solution, objectives), strict=True):
+    for objective, findings in zip(
+        objectives, findings_by_objective(solution, objectives), strict=True
+    ):
         if not findings:
             detail = (
                 f"This model has no {subject_name(objective.subject)}, so the objective on it "

@@ -27,9 +27,7 @@ from queuecast_workers.analyses.columns import Block, Columns, joined
 from queuecast_workers.analyses.context import Context
 from queuecast_workers.analyses.network import population_curve
 from queuecast_workers.analyses.solve import solve
-
-_POINTS_PER_PASS = 20_000
-"""Each point's solution is a document for a moment, so this bounds the memory."""
+from queuecast_workers.analyses.whole_curve import whole_curve
 
 
 class _Line(NamedTuple):
@@ -151,21 +149,17 @@ def _solve_together(
     network = at_point(line.spec, axes, _values_at(axes, points[-1]))
     assert isinstance(network, Network)
     assert line.shared is not None
-    for first in range(0, len(points), _POINTS_PER_PASS):
-        batch = points[first : first + _POINTS_PER_PASS]
-        step = context.between(first / len(points), (first + len(batch)) / len(points))
-        try:
-            solutions = population_curve(
-                network,
-                line.shared.class_name,
-                [populations[point] for point in batch],
-                question,
-                context.limits,
-                step.progress,
-            )
-        except ProblemError:
-            return points[first:]
-        context.solve_times.append((solutions[-1].method, sum(s.solve_seconds for s in solutions)))
-        for point, solution in zip(batch, solutions, strict=True):
-            columns.add(point, solution)
+    name, sizes = line.shared.class_name, list(populations.values())
+    try:
+        if curve := whole_curve(network, name, sizes, question, context):
+            columns.add_curve(points, curve)
+            return []
+        solutions = population_curve(
+            network, name, sizes, question, context.limits, context.progress
+        )
+    except ProblemError:
+        return points
+    context.solve_times.append((solutions[-1].method, sum(s.solve_seconds for s in solutions)))
+    for point, solution in zip(points, solutions, strict=True):
+        columns.add(point, solution)
     return []

@@ -1,0 +1,131 @@
+"""Find the highest rung that meets the objectives, without assuming that all below it do.
+
+Between two loads that miss the same limit on the same side, all loads are taken to miss it, unless
+the misses around them show a dip. Every other gap is halved, the highest first. That is exact for
+metrics that only rise or only fall with the load, and it follows a peak such as thrashing makes.
+"""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+
+from queuecast.documents.problems import UnsolvableError
+from queuecast_workers.analyses.judging import Finding, worst_first
+from queuecast_workers.analyses.plans.ladders import Ladder
+
+_NOISE = 1e-9
+_GRID = [2.0**power for power in (*range(-48, -8, 4), *range(-8, 12), *range(12, 52, 4))]
+
+_Misses = dict[object, float]
+"""By limit and side: how far beyond it the value lies."""
+
+
+class LoadSearch:
+    def __init__(
+        self,
+        ladder: Ladder,
+        findings_at: Callable[[int], list[Finding]],
+        is_cheap: Callable[[int], bool],
+        *,
+        stride: float = 2.0,
+        resolution: float = 0.0,
+    ) -> None:
+        """Cheap rungs are tried on suspicion. Loads closer than `resolution` count as adjacent."""
+        self._ladder, self._findings_at, self._is_cheap = ladder, findings_at, is_cheap
+        self._stride, self._resolution = stride, resolution
+        self.failures: dict[int, list[Finding]] = {}
+        """For each rung tried: what fails there, the worst first."""
+        self._misses: dict[int, _Misses] = {}
+
+    def meets(self, rung: int) -> bool:
+        if rung not in self.failures:
+            failed = self.failures[rung] = worst_first(self._findings_at(rung))
+            self._misses[rung] = {(f.subject, f.min, f.max, f.is_too_low): f.excess for f in failed}
+        return not self.failures[rung]
+
+    def survey(self) -> None:
+        """Try cheap loads over the whole range."""
+        ladder = self._ladder
+        for rung in sorted({ladder.first, ladder.top, *map(ladder.nearest, _GRID)}):
+            if self._is_cheap(rung):
+                with suppress(UnsolvableError):  # figures may leave a double's range at the ends
+                    if not self.meets(rung) and self._is_overloaded(rung):
+                        return
+
+    def highest(self) -> int | None:
+        """One rung at least must have been tried."""
+        self._climb()
+        stride = self._stride
+        while True:
+            rungs = sorted(self.failures)
+            for at in reversed(range(len(rungs))):
+                if self.meets(rungs[at]):
+                    return rungs[at]
+                if at and (middle := self._worth_trying(rungs, at)) is not None:
+                    self.meets(middle)
+                    break
+            else:
+                if rungs[0] <= self._ladder.first:
+                    return None
+                self.meets(min(rungs[0] - 1, self._beyond(rungs[0], 1 / stride)))
+                stride = min(stride**2, 1e6)
+
+    def last_before_a_miss(self, start: int) -> int:
+        """Going up from a rung that meets them: the last that does, before the first known miss."""
+        while (miss := self.next_miss(start)) is not None:
+            met = max(rung for rung in self.failures if rung < miss)
+            if (middle := self._middle(met, miss)) is None:
+                return met
+            self.meets(middle)
+        return max(self.failures)
+
+    def next_miss(self, rung: int) -> int | None:
+        return min((r for r, failed in self.failures.items() if failed and r > rung), default=None)
+
+    def _climb(self) -> None:
+        """Go up until a limit is missed, and by no less than at the load before."""
+        stride = self._stride
+        while True:
+            *lower, highest = sorted(self.failures)
+            before = self._misses[lower[-1]] if lower else None
+            worsens = before is not None and any(
+                not _is_less(excess, before.get(limit, 0.0))
+                for limit, excess in self._misses[highest].items()
+            )
+            if worsens or highest >= self._ladder.top or self._is_overloaded(highest):
+                return
+            self.meets(max(highest + 1, self._beyond(highest, stride)))
+            stride = min(stride**2, 2 * stride)
+
+    def _worth_trying(self, rungs: list[int], at: int) -> int | None:
+        """A rung in the gap below `rungs[at]`, if the gap may hold one that meets them."""
+        middle = self._middle(rungs[at - 1], rungs[at])
+        shared = self._misses[rungs[at - 1]].keys() & self._misses[rungs[at]].keys()
+        if middle is None or not shared:
+            return middle
+
+        def dips(limit: object, centre: int) -> bool:
+            if not 0 < centre < len(rungs) - 1:
+                return False
+            left, here, right = (self._misses[r].get(limit, 0.0) for r in rungs[centre - 1 :][:3])
+            return here <= min(left, right) and _is_less(here, max(left, right))
+
+        all_dip = all(dips(limit, at - 1) or dips(limit, at) for limit in shared)
+        return middle if all_dip and self._is_cheap(middle) else None
+
+    def _middle(self, low: int, high: int) -> int | None:
+        ratio = self._ladder.factor(high) / self._ladder.factor(low)
+        if high - low < 2 or ratio < 1 + self._resolution:
+            return None
+        middle = self._beyond(low, math.sqrt(ratio)) if ratio > 2 else (low + high) // 2
+        return min(max(middle, low + 1), high - 1)
+
+    def _beyond(self, rung: int, ratio: float) -> int:
+        return self._ladder.nearest(self._ladder.factor(rung) * ratio)
+
+    def _is_overloaded(self, rung: int) -> bool:
+        return any(finding.subject.metric == "stable" for finding in self.failures[rung])
+
+
+def _is_less(one: float, other: float) -> bool:
+    return one < other * (1 - _NOISE) - _NOISE

@@ -1,0 +1,110 @@
+"""Sensitivity. Its pieces are the model as it stands and then each station's speed-up."""
+
+import math
+from collections.abc import Sequence
+
+from queuecast.documents.base import Reply
+from queuecast.documents.catalog import Publisher
+from queuecast.documents.changes import ScaleDemand
+from queuecast.documents.comparisons import within_margin
+from queuecast.documents.editing.demands import scale_demand
+from queuecast.documents.metrics import Reading, Subject
+from queuecast.documents.network_results import ClassResult, NetworkResult
+from queuecast.documents.plans.sensitivity import (
+    SensitivityRequest,
+    SensitivityResult,
+    SpeedupEffect,
+)
+from queuecast_workers.analyses.context import Context
+from queuecast_workers.analyses.judging import judged
+from queuecast_workers.analyses.plans.solving import approximation_notices
+from queuecast_workers.analyses.solve import solve
+
+
+class SensitivityPart(Reply):
+    baseline: NetworkResult | None
+    faster: dict[str, NetworkResult]
+    """By station: the solution with it sped up, without the rows that are not needed."""
+
+
+def solve_part(request: SensitivityRequest, context: Context) -> SensitivityPart:
+    network = request.network(context.catalog)
+    stations = [None, *request.candidates(network)]
+    pieces = context.share_of(len(stations))
+    baseline, faster = None, {}
+    for done, station in enumerate(stations[piece] for piece in pieces):
+        step = context.between(done / len(pieces), (done + 1) / len(pieces))
+        step.progress(0)
+        change = ScaleDemand(op="scale_demand", station=station, factor=1 / request.speedup)
+        spec = network if station is None else scale_demand(network, change)
+        solution = judged(solve(spec, request, step), request.objectives)
+        assert isinstance(solution, NetworkResult)
+        if station is None:
+            baseline = solution
+        else:
+            unneeded: dict[str, list[None]] = {
+                "stations": [],
+                "station_classes": [],
+                "objectives": [],
+            }
+            faster[station] = solution.model_copy(update=unneeded)
+    return SensitivityPart(baseline=baseline, faster=faster)
+
+
+def rank(request: SensitivityRequest, outputs: Sequence[str], _: Publisher) -> SensitivityResult:
+    parts = [SensitivityPart.model_validate_json(output) for output in outputs]
+    baseline = parts[0].baseline
+    assert baseline is not None
+    faster = {station: solution for part in parts for station, solution in part.faster.items()}
+    # Stations that tie, as all do that leave an overload standing, go by their utilization.
+    busiest_first = sorted(baseline.stations, key=lambda station: -(station.utilization or 0.0))
+    stations = [station.name for station in busiest_first if station.name in faster]
+    effects = []
+    for r, before in enumerate(baseline.classes):
+        if before.throughput == 0:
+            continue
+        times = {name: _to_rank(faster[name].classes[r].response_time) for name in stations}
+        for place, name in enumerate(sorted(stations, key=times.__getitem__), start=1):
+            effects.append(_effect(name, place, before, faster[name].classes[r], faster[name]))
+    solutions = [baseline, *faster.values()]
+    warnings = approximation_notices(solutions)
+    if not baseline.stable:
+        warnings += [notice for notice in baseline.warnings if notice not in warnings]
+    return SensitivityResult(
+        speedup=request.speedup,
+        objectives_met=baseline.objectives_met,
+        effects=effects,
+        exact=all(solution.exact for solution in solutions),
+        warnings=warnings,
+        solution=baseline,
+    )
+
+
+def _to_rank(response_time: float | None) -> float:
+    """Rounded, so that rounding errors do not decide a tie."""
+    return math.inf if response_time is None else float(f"{response_time:.13g}")
+
+
+def _effect(
+    station: str, place: int, before: ClassResult, after: ClassResult, solution: NetworkResult
+) -> SpeedupEffect:
+    times = (
+        Reading(Subject("response_time"), one.response_time, one.response_time_margin)
+        for one in (before, after)
+    )
+    slower = _change(before.response_time, after.response_time)
+    return SpeedupEffect(
+        class_name=before.name,
+        station=station,
+        rank=place,
+        response_time=after.response_time,
+        throughput=after.throughput,
+        response_time_gain=slower and -slower,
+        throughput_gain=_change(before.throughput, after.throughput),
+        within_margin=within_margin(*times),
+        objectives_met=solution.objectives_met,
+    )
+
+
+def _change(before: float | None, after: float | None) -> float | None:
+    return (after - before) / before if before and after is not None else None

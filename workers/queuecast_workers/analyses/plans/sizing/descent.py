@@ -1,0 +1,137 @@
+"""Find cheap counts that will do, by adding, removing and trading servers. It proves nothing."""
+
+import math
+from collections.abc import Callable
+from itertools import chain
+
+from queuecast_workers.analyses.judging import Finding
+from queuecast_workers.analyses.plans.sizing.judge import Counts, Judge, Miss, just_under, moved
+from queuecast_workers.analyses.plans.sizing.laws import Range
+
+_OVERLOAD = 1e6
+"""What a failure without a finite value counts for, beside shares beyond a limit."""
+
+
+class Descent:
+    def __init__(self, judge: Judge, lawful: Range, *, seconds: float) -> None:
+        """After about `seconds` of solving it makes no more trades."""
+        self._judge, self._problem = judge, judge.problem
+        self._low, self._high, self._ample, _ = lawful
+        self._deadline = judge.solver.spent + seconds
+        self._positions = sorted(range(len(self._low)), key=lambda k: -self._problem.prices[k])
+
+    def cheapest(self) -> Counts | None:
+        judge = self._judge
+        roomy = next((each for each in (self._ample, self._high) if not judge.miss(each)), None)
+        if roomy is None:
+            best = self.repaired(self._low, patience=self._deadline)
+        else:
+            fewest = tuple(self._fewest(roomy, k) for k in range(len(roomy)))
+            best = self.repaired(fewest, cost=self._problem.cost(roomy)) or roomy
+        return best and self.improved(best)
+
+    def improved(self, counts: Counts) -> Counts:
+        best = self.trimmed(counts)
+        while cheaper := self._trade(best):
+            best = cheaper
+        return best
+
+    def repaired(
+        self,
+        counts: Counts,
+        *,
+        cost: float = math.inf,
+        fixed: int | None = None,
+        patience: float = math.inf,
+    ) -> Counts | None:
+        """Add the server that helps most for its price, until the counts do or cost too much."""
+        while miss := self._judge.miss(counts):
+            most = self._problem.affordable(counts, self._high, cost)
+            open_ = [k for k in self._positions if counts[k] < most[k] and k != fixed]
+            if self._judge.solver.spent > patience or (k := self._best_buy(miss, open_)) is None:
+                return None
+            counts = moved(counts, k, 1)
+        return counts
+
+    def trimmed(
+        self,
+        counts: Counts,
+        *,
+        fixed: int | None = None,
+        is_hopeless: Callable[[Counts], bool] = lambda _: False,
+    ) -> Counts:
+        """Remove servers, the dearest first, until none can go."""
+        before = None
+        while counts != before:
+            before = counts
+            for k in self._positions:
+                if (
+                    k != fixed
+                    and counts[k] > self._low[k]
+                    and not is_hopeless(moved(counts, k, -1))
+                ):
+                    counts = moved(counts, k, self._fewest_near(counts, k) - counts[k])
+        return counts
+
+    def _trade(self, best: Counts) -> Counts | None:
+        """Cheaper counts: one server fewer and others in its place, or the reverse."""
+        cost = self._problem.cost(best)
+        fewer = (
+            (k, self.repaired(moved(best, k, -1), cost=cost, fixed=k, patience=self._deadline))
+            for k in self._positions
+            if best[k] > self._low[k] and self._problem.prices[k]
+        )
+        more = (
+            (k, moved(best, k, extra))
+            for extra in (1, 2)
+            for k in reversed(self._positions)
+            if best[k] + extra <= self._high[k]
+        )
+        for k, counts in chain(fewer, more):
+            if self._judge.solver.spent > self._deadline:
+                break
+            if counts and not self._judge.miss(counts):
+                counts = self.trimmed(self.trimmed(counts, fixed=k))
+                if self._problem.cost(counts) < just_under(cost):
+                    return counts
+        return None
+
+    def _best_buy(self, miss: Miss, positions: list[int]) -> int | None:
+        worst = miss.failures[0].subject if miss.failures else None
+        if worst and worst.metric in ("stable", "utilization") and not miss.failures[0].is_too_low:
+            for k in positions:
+                if self._problem.names[k] == worst.station:
+                    return k
+
+        def gain(k: int) -> float:
+            case = miss.case._replace(counts=moved(miss.case.counts, k, 1))
+            relief = _shortfall(miss.failures) - _shortfall(self._judge.failures_in(case))
+            return relief / (self._problem.prices[k] or 1e-30)
+
+        gains = {k: gain(k) for k in positions}
+        return max((k for k in gains if gains[k] > 0), key=gains.__getitem__, default=None)
+
+    def _fewest(self, counts: Counts, k: int, fails: int | None = None) -> int:
+        """The fewest servers at one station that do, given that `counts` do, by bisection."""
+        fails, does = self._low[k] - 1 if fails is None else fails, counts[k]
+        while does - fails > 1:
+            middle = (fails + does) // 2
+            if self._judge.miss(moved(counts, k, middle - counts[k])):
+                fails = middle
+            else:
+                does = middle
+        return does
+
+    def _fewest_near(self, counts: Counts, k: int) -> int:
+        """The same, where the answer is likely to be `counts[k]` or just under."""
+        stride = 1
+        while counts[k] > self._low[k]:
+            fewer = moved(counts, k, -min(stride, counts[k] - self._low[k]))
+            if self._judge.miss(fewer):
+                return self._fewest(counts, k, fails=fewer[k])
+            counts, stride = fewer, 2 * stride
+        return counts[k]
+
+
+def _shortfall(failures: list[Finding]) -> float:
+    return sum(min(finding.excess, _OVERLOAD) for finding in failures)

@@ -1,0 +1,178 @@
+"""The cheapest counts for an open network, where each station's figures depend on it alone.
+
+One solve gives every station's figures at one count. What ties stations together is only that a
+class's residence times add up to its response time: a knapsack, solved by branch and bound.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from queuecast.documents.network_results import NetworkResult
+from queuecast_workers.analyses.judging import ROUNDING, findings_in
+from queuecast_workers.analyses.plans.sizing.judge import Case, Counts, Judge, Problem, just_under
+from queuecast_workers.analyses.plans.sizing.proof import Verdict
+from queuecast_workers.solvers.kernel import Floats
+
+_MOST_COUNTS = 500
+_MOST_FRONTIER_POINTS = 200_000
+_SECONDS_PER_NODE = 4e-5
+
+
+class _Options(NamedTuple):
+    """The counts that a station may have."""
+
+    counts: list[int]
+    costs: Floats
+    times: Floats  # [count, limit]: the residence time of the limit's class
+    setbacks: Floats  # [count, limit]: what the loss of a server adds to it
+
+
+def is_separable(problem: Problem) -> bool:
+    request, network = problem.request, problem.network
+    return (
+        request.target_share is None
+        and not any(work.population for work in network.classes)
+        and not any(station.capacity for station in network.stations)
+        and not any(
+            one.metric == "probability" or (one.metric == "response_time" and one.min)
+            for one in request.objectives
+        )
+    )
+
+
+def cheapest_separable(
+    judge: Judge,
+    solve: Callable[[Case], NetworkResult],
+    low: Counts,
+    high: Counts,
+    best: Counts,
+    seconds: float,
+) -> Verdict | None:
+    """Given counts that do. None if the tables would be too large."""
+    problem = judge.problem
+    cost = problem.cost(best)
+    if problem.cost(low) >= just_under(cost):
+        return Verdict(best, cost, is_complete=True)
+    high = problem.affordable(low, high, cost)
+    if max(most - least for least, most in zip(low, high, strict=True)) > _MOST_COUNTS:
+        return None
+    options, allowed = _tabulate(problem, solve, low, high, best)
+    frontiers = _frontiers(options, len(allowed))
+    if frontiers is None:
+        return None
+    deadline = judge.solver.spent + seconds
+
+    def least_cost(station: int, left: Floats) -> Floats:
+        """Of this station and those after it, for each row of time left, limit by limit."""
+        bounds = np.full(len(left), sum(one.costs.min(initial=np.inf) for one in options[station:]))
+        for limit, (times, costs) in enumerate(frontiers[station]):
+            bounds = np.maximum(bounds, costs[np.searchsorted(times, left[:, limit], "right")])
+        return bounds
+
+    # Depth first, the most promising count first: (bound, counts, their cost, time left, setback).
+    root = float(least_cost(0, allowed[None])[0])
+    stack: list[tuple[float, Counts, float, Floats, Floats]] = [
+        (root, (), 0.0, allowed, np.zeros(len(allowed)))
+    ]
+    while stack:
+        if judge.solver.spent > deadline:
+            return Verdict(best, min(cost, *(node[0] for node in stack)), is_complete=False)
+        bound, counts, paid, left, setback = stack.pop()
+        if bound >= just_under(cost):
+            continue
+        judge.solver.step(_SECONDS_PER_NODE)
+        if len(counts) == len(options):
+            if not judge.miss(counts):
+                best, cost = counts, problem.cost(counts)
+            continue
+        here = options[len(counts)]
+        costs, lefts = paid + here.costs, left - here.times
+        setbacks = np.maximum(setback, here.setbacks)
+        bounds = costs + least_cost(len(counts) + 1, lefts - setbacks)
+        for at in reversed(np.argsort(bounds, kind="stable").tolist()):
+            if bounds[at] < cost:
+                chosen = (*counts, here.counts[at])
+                stack.append((bounds.item(at), chosen, costs.item(at), lefts[at], setbacks[at]))
+    return Verdict(best, cost, is_complete=True)
+
+
+def _tabulate(
+    problem: Problem,
+    solve: Callable[[Case], NetworkResult],
+    low: Counts,
+    high: Counts,
+    best: Counts,
+) -> tuple[list[_Options], Floats]:
+    """Each station's options, and the time that each limit leaves for the listed stations."""
+    objectives, losses = problem.request.objectives, int(problem.request.survive_server_loss)
+    sample = solve(Case(best))
+    limits = [
+        (one.subject.class_name, one.max)
+        for one in findings_in(sample, objectives)
+        if one.subject.metric == "response_time" and one.max is not None
+    ]
+
+    def times_in(solution: NetworkResult) -> dict[tuple[str, str | None], float]:
+        return {
+            (p.station, p.class_name): p.residence_time or 0.0 for p in solution.station_classes
+        }
+
+    rows: list[dict[int, list[float]]] = [{} for _ in low]  # only counts that the station passes
+    for extra in range(
+        -losses, 1 + max(most - least for least, most in zip(low, high, strict=True))
+    ):
+        counts = tuple(max(1, min(a + extra, b)) for a, b in zip(low, high, strict=True))
+        solution = solve(Case(counts))
+        if not solution.stable:  # a load of a whole number of servers; try each station alone
+            solutions = [solve(Case((*best[:k], n, *best[k + 1 :]))) for k, n in enumerate(counts)]
+        else:
+            solutions = [solution] * len(counts)
+        for k, (name, one) in enumerate(zip(problem.names, solutions, strict=True)):
+            if k == 0 or one is not solutions[k - 1]:
+                failing = {f.subject.station for f in findings_in(one, objectives) if not f.met}
+                times = times_in(one)
+            if one.stable and name not in failing:
+                rows[k][counts[k]] = [times[name, work] for work, _ in limits]
+
+    options = []
+    for k, row in enumerate(rows):
+        usable = [n for n in row if n >= low[k] and max(1, n - losses) in row]
+        shape = (len(usable), len(limits))
+        now = np.reshape([row[n] for n in usable], shape)
+        after_a_loss = np.reshape([row[max(1, n - losses)] for n in usable], shape)
+        options.append(
+            _Options(usable, problem.prices[k] * np.array(usable), now, after_a_loss - now)
+        )
+    fixed = [(work, t) for (at, work), t in times_in(sample).items() if at not in problem.names]
+    allowed = [
+        most * (1 + 2 * ROUNDING) - math.fsum(time for owner, time in fixed if owner == work)
+        for work, most in limits
+    ]
+    return options, np.array(allowed)
+
+
+def _frontiers(options: list[_Options], limits: int) -> list[list[tuple[Floats, Floats]]] | None:
+    """By station and limit: rising times, and the least cost of the stations from there on that
+    keeps to each. The costs have infinity in front, for a time that nothing keeps to.
+    """
+    points = [(np.zeros(1), np.zeros(1))] * limits
+    frontiers = [points]
+    for one in reversed(options):
+        points = [
+            _undominated(np.add.outer(one.times[:, at], times), np.add.outer(one.costs, costs))
+            for at, (times, costs) in enumerate(points)
+        ]
+        if sum(len(times) for times, _ in points) > _MOST_FRONTIER_POINTS:
+            return None
+        frontiers.append(points)
+    return [[(t, np.append(np.inf, c)) for t, c in points] for points in reversed(frontiers)]
+
+
+def _undominated(times: Floats, costs: Floats) -> tuple[Floats, Floats]:
+    order = np.lexsort((costs.ravel(), times.ravel()))
+    times, costs = times.ravel()[order], costs.ravel()[order]
+    is_cheaper = costs < np.minimum.accumulate(np.append(np.inf, costs))[:-1]
+    return times[is_cheaper], costs[is_cheaper]

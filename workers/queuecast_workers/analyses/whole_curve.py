@@ -1,0 +1,108 @@
+"""A population curve straight from the solver's arrays, without a document for each point."""
+
+from collections.abc import Sequence
+from time import perf_counter
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from queuecast.documents.editing.parts import with_classes
+from queuecast.documents.methods import choose_method
+from queuecast.documents.metrics import Subject
+from queuecast.documents.network import Network
+from queuecast.documents.network_results import NetworkResult
+from queuecast.documents.objectives import Objective
+from queuecast.documents.options import SolveOptions
+from queuecast_workers.analyses.context import Context
+from queuecast_workers.analyses.judging import ROUNDING, findings_in
+from queuecast_workers.analyses.network.arrays import NetworkArrays
+from queuecast_workers.analyses.network.assumptions import breaches_in
+from queuecast_workers.analyses.network.figures import Figures
+from queuecast_workers.analyses.network.methods import METHODS
+from queuecast_workers.analyses.solve import solve
+from queuecast_workers.solvers.kernel import Floats
+
+
+class WholeCurve(NamedTuple):
+    sample: NetworkResult
+    """The solution at one point. Its subjects, nulls and warnings are those of every point."""
+    columns: dict[Subject, Floats]
+    """Each number that depends on the population."""
+    size: int
+
+    def meets(self, objectives: Sequence[Objective]) -> NDArray[np.bool_]:
+        met = np.ones(self.size, bool)
+        for finding in findings_in(self.sample, objectives):
+            values = self.columns.get(finding.subject)
+            if values is None or finding.value is None:
+                met &= finding.met
+                continue
+            if finding.max is not None:
+                met &= values - finding.max <= ROUNDING * abs(finding.max)
+            if finding.min is not None:
+                met &= finding.min - values <= ROUNDING * abs(finding.min)
+        return met
+
+
+def whole_curve(
+    network: Network,
+    class_name: str,
+    populations: Sequence[int],
+    options: SolveOptions,
+    context: Context,
+) -> WholeCurve | None:
+    """The curve of a network that `is_shared`, up to its own population, without 0.
+
+    None if it is overloaded or may not be product form, since then each point has its own story.
+    """
+    position = list(network.classes_by_name).index(class_name)
+    with np.errstate(all="ignore"):  # what overflows is caught by the check of the figures
+        arrays = NetworkArrays(network)
+        if arrays.overloaded() or breaches_in(arrays):
+            return None
+        points = np.repeat(arrays.populations[None], len(populations), axis=0)
+        points[:, arrays.closed.index(position)] = populations
+        method = choose_method(network, options, context.limits).method
+        started = perf_counter()
+        figures = METHODS[method](arrays, points, options, context.between(0, 0.9).progress)
+        context.solve_times.append((method, perf_counter() - started))
+        columns = _means(arrays, figures) | _bounds(arrays, figures)
+    one_user = network.classes[position].model_copy(update={"population": 1})
+    sample = solve(with_classes(network, [one_user]), options, context.between(0.9, 1))
+    assert isinstance(sample, NetworkResult)
+    return WholeCurve(sample, columns, len(populations))
+
+
+def _means(arrays: NetworkArrays, figures: Figures) -> dict[Subject, Floats]:
+    columns = {}
+    classes = list(enumerate(arrays.network.classes_by_name))
+    for r, name in classes:
+        columns[Subject("throughput", name)] = figures.throughputs[:, r]
+        columns[Subject("response_time", name)] = figures.residence_times[:, r].sum(axis=1)
+        for station, k in arrays.positions.items():
+            columns[Subject("residence_time", name, station)] = figures.residence_times[:, r, k]
+    for metric, table, most in (
+        ("throughput", figures.visit_rates, np.inf),
+        ("utilization", figures.utilizations, 1.0),
+        ("queue_length", figures.lengths, np.inf),
+    ):
+        for station, k in arrays.positions.items():
+            columns[Subject(metric, None, station)] = np.minimum(table[..., k].sum(axis=1), most)
+            for r, name in classes:
+                columns[Subject(metric, name, station)] = np.minimum(table[:, r, k], most)
+    return columns
+
+
+def _bounds(arrays: NetworkArrays, figures: Figures) -> dict[Subject, Floats]:
+    columns = {}
+    assert figures.response_bounds is not None
+    for c, r in enumerate(arrays.closed):
+        name, think = arrays.network.classes[r].name, arrays.think_times[c]
+        jobs, times = figures.points[:, c], figures.response_bounds[:, c].T
+        for prefix, (low, high) in (("", times[:2]), ("balanced_", times[2:])):
+            columns[Subject(f"{prefix}response_time_min", name)] = low
+            columns[Subject(f"{prefix}response_time_max", name)] = high
+            columns[Subject(f"{prefix}throughput_min", name)] = jobs / (think + high)
+            columns[Subject(f"{prefix}throughput_max", name)] = jobs / (think + low)
+    return columns
