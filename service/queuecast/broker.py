@@ -75,10 +75,10 @@ def make_celery(settings: Settings) -> Celery:
         broker_channel_error_retry=True,
         task_publish_retry=False,
         task_ignore_result=True,
-        # With these two, a message is never reserved by a process that is busy.
-        task_acks_late=True,
-        worker_prefetch_multiplier=1,
-        task_reject_on_worker_lost=True,
+        # A worker takes a message only when a process is free. Late acknowledgements would do
+        # that too, but one that fails while the broker is down blocks its slot for ever.
+        worker_disable_prefetch=True,
+        worker_prefetch_multiplier=0,
         worker_cancel_long_running_tasks_on_connection_loss=False,
         worker_enable_prefetch_count_reduction=False,
         worker_enable_remote_control=False,

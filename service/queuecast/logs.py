@@ -22,7 +22,7 @@ _SECRET_SHAPES = re.compile(
     """,
     re.VERBOSE,
 )
-_CHATTY_LIBRARIES = ("alembic", "celery", "httpcore", "httpx", "kombu", "numba", "uvicorn")
+_CHATTY_LIBRARIES = ("alembic", "celery", "httpcore", "httpx", "kombu", "numba", "redis", "uvicorn")
 
 
 @contextmanager

@@ -5,10 +5,12 @@ import logging
 import multiprocessing
 import os
 import socket
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
 from celery import bootsteps, signals
+from celery.exceptions import CPendingDeprecationWarning
 
 from queuecast.broker import WORK_TASK, WORKER_PULSE_SECONDS, Broker, celery_queue
 from queuecast.settings import Settings
@@ -59,6 +61,8 @@ def run_worker(settings: Settings, queues: Sequence[str], concurrency: int) -> N
                 self.timer = None
                 broker.report_worker(name, queues, alive=False)
 
+    # Celery warns, at each lost connection, of a default that we have set on purpose.
+    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
     app = broker.celery
     app.task(name=WORK_TASK)(work)
     app.steps["consumer"].add(Pulse)
