@@ -1,5 +1,127 @@
 """Measurements from other tools' files."""
 
+import json
+from typing import Annotated, Any
+
+from anyio import CapacityLimiter, to_thread
+from fastapi import Form, Response, UploadFile
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from starlette.datastructures import UploadFile as FormFile
+
 from queuecast.api.guard import guarded_router
+from queuecast.api.parameters import NameInPath
+from queuecast.api.problems import problem_responses
+from queuecast.api.replies import json_reply
+from queuecast.api.services import Backend, Caller, Services
+from queuecast.documents.imports.options import MAX_FILES, ImportOptions
+from queuecast.documents.imports.reports import ImportReport
+from queuecast.documents.problems import InvalidInputError, located
+from queuecast.documents.registry import NewWorkloadVersion
+from queuecast.documents.validation import parse
+from queuecast.formats.measurements.isolation import import_in_child
+from queuecast.store import versions
+
+IMPORTS_AT_ONCE = 2
+"""In one API process. Others wait their turn, and hold no thread meanwhile."""
+LONGEST_OPTIONS = 1024**2
+
+_HOW_TO_SEND = "Send the files as multipart/form-data, as with curl -F files=@results.jtl."
 
 router = guarded_router("/v1", tag="measurements")
+_turns = CapacityLimiter(IMPORTS_AT_ONCE)
+
+
+class ImportForm(BaseModel):
+    """Files of measurements, and how to read them."""
+
+    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+
+    files: list[UploadFile]
+    """One or more, which are joined on time."""
+    options: ImportOptions = Field(default_factory=ImportOptions)
+    """As JSON."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_parts(cls, parts: Any) -> Any:
+        files = parts.get("files") if isinstance(parts, dict) else None
+        if not isinstance(files, list) or not all(isinstance(each, FormFile) for each in files):
+            raise InvalidInputError(_HOW_TO_SEND, at=["files"])
+        if len(files) > MAX_FILES:
+            raise InvalidInputError(
+                f"An import takes at most {MAX_FILES} files. Append the others.",
+                at=["files"],
+                code="limit_exceeded",
+            )
+        for name in parts.keys() - cls.model_fields.keys():
+            raise InvalidInputError("A form has the parts files and options only.", at=[name])
+        return parts
+
+    @field_validator("options", mode="before")
+    @classmethod
+    def _read_json(cls, part: Any) -> Any:
+        """It may come as a field or as a file."""
+        if isinstance(part, FormFile):
+            part = part.file.read(LONGEST_OPTIONS)
+        with located("options"):
+            try:
+                document = json.loads(part) if isinstance(part, str | bytes) else part
+            except (ValueError, RecursionError) as error:
+                raise InvalidInputError(f"It is not JSON: {error}.", code="invalid_json") from None
+            return parse(ImportOptions, {} if document is None else document)
+
+
+@router.post(
+    "/workloads/{name}/imports",
+    operation_id="import_measurements",
+    status_code=201,
+    response_model=ImportReport,
+    responses={
+        200: {"model": ImportReport, "description": "A dry run, or nothing that was new."},
+        **problem_responses(409),
+    },
+)
+async def import_measurements(
+    backend: Backend,
+    caller: Caller,
+    name: NameInPath,
+    form: Annotated[ImportForm, Form(media_type="multipart/form-data")],
+) -> Response:
+    """Store the next version of a workload from load-test logs and monitoring exports.
+
+    Reads JMeter, Locust and k6 CSV, `sadf -d`, `sar`, `iostat -x`, Grafana CSV, Prometheus JSON,
+    and plain CSV or xlsx. The first version creates the workload.
+    """
+    return await to_thread.run_sync(_import, backend, caller, name, form, limiter=_turns)
+
+
+def _import(
+    backend: Services,
+    caller: str | None,
+    name: str,
+    form: ImportForm,
+) -> Response:
+    options = form.options
+    files = [(_name_of(upload, n), upload.file) for n, upload in enumerate(form.files, start=1)]
+    report, windows = import_in_child(files, options, backend.settings)
+    if options.dry_run:
+        return json_reply(report.to_json())
+    new = NewWorkloadVersion(
+        spec=options.spec,
+        measurements=windows,
+        append=options.append,
+        message=options.message or f"Imported from {', '.join(dict(files))}"[:1_000],
+        expected_version=options.expected_version,
+    )
+    with backend.database.write() as connection:
+        stored = versions.add_workload_version(connection, name, new, by=caller)
+    return json_reply(
+        report.model_copy(update={"saved_as": stored.reference}).to_json(),
+        201 if stored.is_new else 200,
+        {"Location": f"/v1/workloads/{name}/versions/{stored.version.version}"},
+    )
+
+
+def _name_of(upload: UploadFile, number: int) -> str:
+    printable = "".join(filter(str.isprintable, upload.filename or ""))
+    return printable[-200:] or f"file {number}"

@@ -1,0 +1,60 @@
+"""What an import has to say: what it dropped, what to beware of, and why it cannot go on."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
+from typing import Self
+
+from queuecast.documents.base import Notice
+from queuecast.documents.imports.reports import Dropped
+from queuecast.documents.problems import InvalidInputError
+
+
+class UnreadableError(InvalidInputError):
+    code = "unreadable_file"
+
+
+@dataclass(frozen=True)
+class Findings:
+    source: str | None = None
+    dropped: list[Dropped] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+    def about(self, source: str) -> Self:
+        """The same lists, for findings in one file or query."""
+        return replace(self, source=source)
+
+    def drop(self, code: str, count: float, unit: str, detail: str) -> None:
+        if count := round(float(count), 3):
+            self.dropped.append(
+                Dropped(code=code, source=self.source, count=count, unit=unit, detail=detail)
+            )
+
+    def warn(self, code: str, detail: str) -> None:
+        notice = Notice(code=code, detail=f"{self.source}: {detail}" if self.source else detail)
+        if notice not in self.warnings:
+            self.warnings.append(notice)
+
+    def has_warned(self, code: str) -> bool:
+        mine = (each for each in self.warnings if each.detail.startswith(f"{self.source}: "))
+        return any(notice.code == code for notice in mine)
+
+
+def shown(value: object, most: int = 80) -> str:
+    """A user's text, short and printable enough for a message."""
+    text = "".join(char if char.isprintable() else " " for char in str(value)[: most + 1])
+    return f"'{text[:most]}...'" if len(text) > most else f"'{text}'"
+
+
+def listed(values: Iterable[object], most: int = 12) -> str:
+    values = list(values)
+    more = f" and {len(values) - most:,} more" if len(values) > most else ""
+    return ", ".join(map(shown, values[:most])) + more
+
+
+def moment(seconds: float) -> datetime:
+    return datetime.fromtimestamp(seconds, UTC)
+
+
+def when(seconds: float) -> str:
+    return f"{moment(seconds):%Y-%m-%dT%H:%M:%SZ}"

@@ -1,0 +1,135 @@
+"""Locust's history. Its rates lag, so only the differences of its running totals are used."""
+
+import numpy as np
+import polars as pl
+
+from queuecast.formats.measurements.cells import read_counts
+from queuecast.formats.measurements.reading import Reading
+from queuecast.formats.measurements.request_logs import (
+    Labels,
+    classes_of,
+    named_with_methods,
+    report_failures,
+    sole_class,
+    users_of,
+)
+from queuecast.formats.measurements.stretches import Floats, Integers, Mask, Stretches, usual
+from queuecast.formats.measurements.tracks import Origin, Series, Track
+
+_COLUMNS = {
+    "time": "Timestamp",
+    "users": "User Count",
+    "method": "Type",
+    "label": "Name",
+    "requests": "Total Request Count",
+    "failures": "Total Failure Count",
+    "mean": "Total Average Response Time",
+}
+CLOCK_JUMP = 5
+"""Rows this many usual intervals apart were not written that far apart."""
+
+
+def read_locust(reading: Reading) -> list[Track]:
+    frame = _load(reading)
+    is_total = pl.col("label").cast(pl.String).str.to_lowercase().is_in(["aggregated", "total"])
+    is_total &= pl.col("method").is_null()
+    ticks = frame.group_by("tick").agg(pl.col("time", "users").last()).sort("tick")
+    named = frame.filter(~is_total)
+    if named.is_empty():
+        named = frame.with_columns(label=pl.lit("all"))
+        if not (reading.options.class_name or reading.options.rename):
+            detail = "All requests are one class. Run Locust with --csv-full-history for more."
+            reading.findings.warn("one_class", detail)
+    else:
+        detail = "The Aggregated rows repeat the others."
+        reading.findings.drop("summary_rows", frame.height - named.height, "rows", detail)
+
+    labels = Labels.of(named_with_methods(named))
+    classes = classes_of(reading, labels)
+    totals = named.select("requests", "failures", pl.col("mean") * pl.col("requests") / 1000)
+    totals_of_rows, tick_of_rows = totals.to_numpy(), named["tick"].to_numpy()
+    gains: dict[int, Floats] = {}
+    sources: dict[int, list[str]] = {}
+    was_reset = np.zeros(ticks.height - 1, dtype=bool)
+    for label, rows in zip(labels.names, labels.groups(), strict=True):
+        gain = _gains(tick_of_rows[rows], totals_of_rows[rows], ticks.height)
+        was_reset |= (gain[:2] < 0).any(axis=0)
+        if code := int(classes.codes[rows[0]]):
+            gains[code] = gains.get(code, 0) + gain
+            sources.setdefault(code, []).append(label)
+    if not gains or ticks.height < 2:
+        return []
+
+    times, users = ticks["time"].to_numpy(), ticks["users"].to_numpy()
+    users = (users[:-1] + users[1:]) / 2
+    is_idle = (users == 0) & (np.sum([gain[0] for gain in gains.values()], axis=0) == 0)
+    kept = _sound_intervals(reading, times, was_reset, is_idle)
+    spans = Stretches(times[:-1], times[1:]).where(kept)
+    tracks: list[Track] = []
+    for code, gain in gains.items():
+        source = ", ".join(sources[code])[:200]
+        tracks += _series(reading, classes.names[code], source, spans, gain[:, kept])
+    requests, failures, _ = sum(gain[:, kept].sum(axis=1) for gain in gains.values())
+    if failures and not reading.options.keep_failed:
+        report_failures(reading, int(failures), int(max(requests, failures)))
+        detail = "Locust's response times include those of failed requests."
+        reading.findings.warn("failures_in_response_time", detail)
+    subjects = [None, *sole_class(tracks)]
+    return tracks + users_of(reading, subjects, "User Count", spans, users[kept])
+
+
+def _load(reading: Reading) -> pl.DataFrame:
+    """The rows with their numbers read, and a `tick` that counts the times of writing."""
+    positions = {key: reading.table.require(name) for key, name in _COLUMNS.items()}
+    frame = reading.table.load(positions, labels=("method", "label"))
+    numbers = {"time": reading.times(reading.column(frame, "time", positions["time"]))}
+    for key in ("users", "requests", "failures", "mean"):
+        column = reading.column(frame, key, positions[key])
+        numbers[key] = read_counts(column, reading.notation)
+        is_needed = numbers["requests"] > 0 if key == "mean" else True
+        column.refuse(np.isnan(numbers[key]) & is_needed, "where Locust writes a number.")
+    frame = frame.with_columns(**{key: np.nan_to_num(each) for key, each in numbers.items()})
+    # A clock goes back once or twice. Times that do so more often were sorted by hand.
+    by_time = frame.sort("time", "requests", maintain_order=True)
+    totals_rise = (pl.col("requests").diff().over("method", "label") >= 0).all()
+    if by_time.select(totals_rise).item() or (frame["time"].diff() < 0).sum() > 3:
+        frame = by_time
+    return frame.with_columns(tick=pl.col("time").rle_id())
+
+
+def _gains(ticks: Integers, totals: Floats, tick_count: int) -> Floats:
+    """What each total gained in each interval. A name is listed only once it has been requested."""
+    latest = np.searchsorted(ticks, np.arange(tick_count), side="right")
+    return np.diff(np.vstack([np.zeros(totals.shape[1]), totals])[latest], axis=0).T
+
+
+def _sound_intervals(reading: Reading, times: Floats, was_reset: Mask, is_idle: Mask) -> Mask:
+    lengths = np.diff(times)
+    jumped = (lengths < 0) | (lengths > CLOCK_JUMP * usual(np.abs(lengths)))
+    jumped |= times[:-1] < np.maximum.accumulate(times)[:-1]
+    drop = reading.findings.drop
+    drop("clock_jump", jumped.sum(), "samples", "The clock jumped, or Locust stood still.")
+    drop("counter_reset", (was_reset & ~jumped).sum(), "samples", "The totals were reset.")
+    drop("no_users", lengths[is_idle & ~jumped].sum(), "seconds", "No test was running.")
+    return ~(jumped | was_reset | is_idle)
+
+
+def _series(
+    reading: Reading, name: str, source: str, spans: Stretches, gain: Floats
+) -> list[Track]:
+    requests, failures, seconds = gain
+    counted = requests if reading.options.keep_failed else np.maximum(requests - failures, 0)
+    ended = (counted > 0) & (seconds >= 0)
+    rates = counted / spans.lengths
+    return [
+        Series(
+            Origin(name, "throughput", "counter", reading.name, source), spans, rates, None, True
+        ),
+        Series(
+            Origin(name, "response_time", "ms", reading.name, source),
+            spans.where(ended),
+            seconds[ended] / requests[ended],
+            rates[ended],
+            from_load_test=True,
+        ),
+    ]

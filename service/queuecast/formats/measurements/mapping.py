@@ -1,0 +1,119 @@
+"""What each column or series measures: by the caller's word, or else by its own name."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from queuecast.documents.imports.options import MAX_SERIES, Meaning, matches
+from queuecast.documents.imports.units import UNITS_OF, Metric, Unit
+from queuecast.formats.measurements.findings import UnreadableError, listed, shown
+from queuecast.formats.measurements.reading import Reading
+from queuecast.formats.measurements.words import Heading, plain, read_heading
+
+
+class Candidate(NamedTuple):
+    """A column or a series that may hold measurements."""
+
+    name: str
+    number: int
+    """Its position from 1."""
+    heading: Heading
+    aliases: Sequence[str] = ()
+    is_numeric: bool = True
+
+    @classmethod
+    def called(cls, name: str, number: int, is_numeric: bool = True) -> "Candidate":
+        heading = read_heading(name) if name != str(number) else Heading(None, None, "")
+        return cls(name, number, heading, (), is_numeric)
+
+
+class Mapped(NamedTuple):
+    candidate: Candidate
+    metric: Metric
+    unit: Unit | None
+    is_unit_given: bool
+    subject: str | None
+    """The class or station that the caller gave it."""
+    servers: int | None
+
+    def subject_in(self, reading: Reading, of_row: str | None = None) -> tuple[bool, str | None]:
+        """Whether it is wanted, and its class or station: None for the users of a whole test."""
+        own = of_row or self.candidate.heading.subject
+        if self.metric == "population" and not (own or self.subject):
+            return True, None
+        name = reading.name_for(own or self.subject or reading.stem, self.subject)
+        return name is not None, name
+
+
+def map_candidates(reading: Reading, candidates: Sequence[Candidate]) -> list[Mapped]:
+    options = reading.options
+    if len(candidates) > MAX_SERIES:
+        raise UnreadableError(
+            f"It has {len(candidates):,} columns or series, and the limit is {MAX_SERIES:,}.",
+            code="limit_exceeded",
+        )
+    chosen: list[tuple[Candidate, Meaning]]
+    if options.columns:
+        chosen = [(each, own) for own in options.columns for each in _find(candidates, own.column)]
+    else:
+        chosen = [(each, Meaning()) for each in _self_evident(candidates, options.metric)]
+    if not chosen:
+        raise UnreadableError(
+            f"Nothing says what it measures. It has {listed((c.name for c in candidates), 30)}. "
+            "Set metric and unit, or map each one in columns.",
+            code="mapping_needed",
+        )
+    used = {candidate.number for candidate, _ in chosen}
+    unused = [each.name for each in candidates if each.number not in used]
+    detail = f"Not read: {listed(unused)}. To read one, map it in columns."
+    reading.findings.drop("unused_columns", len(unused), "series", detail)
+    return [_mapped(reading, candidate, own) for candidate, own in chosen]
+
+
+def _self_evident(candidates: Sequence[Candidate], metric: Metric | None) -> list[Candidate]:
+    if metric:
+        named = [each for each in candidates if each.heading.metric == metric]
+        return named or [each for each in candidates if each.is_numeric and not each.heading.metric]
+    named = [each for each in candidates if each.heading.metric]
+    if any(each.heading.metric in ("throughput", "utilization") for each in named):
+        # Beside those, a bare duration is the length of the row's interval.
+        bare = ("duration", "durations", "durationseconds", "elapsed", "elapseds")
+        return [each for each in named if plain(each.name) not in bare]
+    return named
+
+
+def _find(candidates: Sequence[Candidate], wanted: str) -> list[Candidate]:
+    for found in (
+        [each for each in candidates if each.name == wanted],
+        [each for each in candidates if "*" in wanted and matches(each.name, wanted)],
+        [each for each in candidates if plain(each.name) == plain(wanted) != ""],
+        [each for each in candidates if wanted in each.aliases],
+        [each for each in candidates if str(each.number) == wanted],
+    ):
+        if found:
+            return found
+    raise UnreadableError(
+        f"It has no column or series {shown(wanted)} to read values from. "
+        f"It has {listed((each.name for each in candidates), 30)}.",
+        code="unknown_column",
+    )
+
+
+def _mapped(reading: Reading, candidate: Candidate, own: Meaning) -> Mapped:
+    shared, heading = reading.options, candidate.heading
+    metric = own.metric or shared.metric or heading.metric
+    if metric is None:
+        raise UnreadableError(
+            f"Nothing says what {shown(candidate.name)} measures. Set its metric.",
+            code="mapping_needed",
+        )
+    suits = shared.metric == metric or shared.unit in UNITS_OF[metric]
+    given = own.unit or (shared.unit if suits else None)
+    stated = heading.unit if heading.unit in UNITS_OF[metric] else None
+    if given and stated and given != stated:
+        detail = f"{shown(candidate.name)} was read in '{given}', though its name says '{stated}'."
+        reading.findings.warn("unit_overridden", detail)
+    if metric == "utilization":
+        subject, servers = own.station or shared.station, own.servers or shared.servers
+    else:
+        subject, servers = own.class_name or shared.class_name, None
+    return Mapped(candidate, metric, given or stated, bool(given), subject, servers)

@@ -1,0 +1,106 @@
+"""The columns of a plain table that say when and of what, rather than how much."""
+
+import re
+from typing import NamedTuple
+
+from queuecast.formats.measurements.findings import UnreadableError, listed
+from queuecast.formats.measurements.reading import Reading
+from queuecast.formats.measurements.table import Table
+from queuecast.formats.measurements.words import plain
+
+_TIME = ("timestamp", "datetime", "time", "ts", "epoch", "date")
+_START = ("start", "start time", "started", "started at", "window start", "from")
+_END = ("end", "end time", "finished", "finished at", "window end", "to")
+_CLASS = ("class", "endpoint", "transaction", "operation", "route", "request", "path", "url")
+_STATION = ("station", "resource", "device", "host", "server", "instance")
+_SUBJECT = ("label", "name", "subject")
+_SERIES = ("metric", "series", "measure", "variable", "field")
+_SUCCESS = ("success", "ok", "status", "status code", "response code")
+
+
+class Roles(NamedTuple):
+    time: int
+    date: int | None
+    """Where the date stands apart from the time of day."""
+    stamp: str
+    class_name: int | None
+    is_subject_generic: bool
+    """Whether the column of classes may as well name stations."""
+    station: int | None
+    series: int | None
+    value: int | None
+    unit: int | None
+    success: int | None
+
+    def positions(self) -> dict[str, int | None]:
+        return {
+            "time": self.time,
+            "date": self.date,
+            "class": self.class_name,
+            "station": self.station,
+            "series": self.series,
+            "value": self.value,
+            "unit": self.unit,
+            "success": self.success,
+        }
+
+
+def find_roles(reading: Reading) -> Roles:
+    table, options = reading.table, reading.options
+    stated = [options.time_column, options.class_column, options.station_column]
+    stated += [options.series_column, options.value_column, options.success_column]
+    taken = {table.require(name) for name in stated if name}
+    if not options.series_column:
+        taken |= {
+            at for each in options.columns or () if (at := table.find(each.column)) is not None
+        }
+
+    def choose(name: str | None, *usual: str) -> int | None:
+        if name:
+            return table.require(name)
+        found = (table.find(each) for each in usual)
+        position = next((at for at in found if at is not None and at not in taken), None)
+        taken.update([] if position is None else [position])
+        return position
+
+    time = choose(options.time_column, *_TIME, *_END, *_START)
+    time = _evident_time(table, taken) if time is None else time
+    date = None
+    if all(re.match(r"\d\d?:\d\d", row.cell(time)) for row in table.shape.sample[:1]):
+        date = choose(None, "date", "day")
+    value = choose(options.value_column, "value")
+    series = choose(options.series_column, *_SERIES) if value is not None else None
+    if options.series_column and value is None:
+        raise UnreadableError("series_column needs value_column too.", code="mapping_needed")
+    class_name = choose(options.class_column, *_CLASS)
+    generic = choose(None, *_SUBJECT) if class_name is None else None
+    is_start = plain(table.names[time]) in map(plain, _START)
+    return Roles(
+        time=time,
+        date=date,
+        stamp=options.stamp or ("start" if is_start else "end"),
+        class_name=generic if class_name is None else class_name,
+        is_subject_generic=generic is not None,
+        station=choose(options.station_column, *_STATION),
+        series=series,
+        value=None if series is None else value,
+        unit=choose(None, "unit"),
+        success=choose(options.success_column, *_SUCCESS),
+    )
+
+
+def _evident_time(table: Table, taken: set[int]) -> int:
+    """The one column that holds dates or seconds since 1970, or else the first of no header."""
+    looks = re.compile(r"\d:\d\d|^\d{4}-\d\d-\d\d|^[12]\d{9}")
+    found = [
+        position
+        for position in range(len(table.names))
+        if position not in taken
+        and any(looks.search(row.cell(position)) for row in table.shape.sample[:1])
+    ]
+    if len(found) == 1 or (not table.shape.header and 0 not in taken):
+        return found[0] if len(found) == 1 else 0
+    raise UnreadableError(
+        f"Which column holds the time is unclear. Set time_column to one of {listed(table.names)}.",
+        code="mapping_needed",
+    )

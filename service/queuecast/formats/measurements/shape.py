@@ -1,0 +1,121 @@
+"""How a table is laid out: its separator, its header, and where its data begins."""
+
+import csv
+import io
+import re
+from collections import Counter
+from itertools import islice
+from typing import NamedTuple
+
+from queuecast.formats.measurements.findings import UnreadableError
+from queuecast.formats.measurements.words import unit_named
+
+SEPARATORS = "\t;|,"
+ROWS_TO_LOOK_AT = 200
+
+_STATED_SEPARATOR = re.compile(r'\s*"?sep=(.)"?[,;]*\n', re.IGNORECASE)
+_FIGURE = re.compile(r"[-+\u2212]?[.,]?\d[\d.,'\s]*(e[-+]?\d+)?\s*[a-zµμ%/]{0,7}", re.IGNORECASE)
+_TIME = re.compile(
+    r"([a-z]{3,9}\.?,? ){0,2}\d{1,4}[-/. ,]+\w{1,9}[-/.,: ]+\d[\w\s:.,+()/-]*", re.IGNORECASE
+)
+
+
+class Row(NamedTuple):
+    line: int
+    """The number of its last line."""
+    cells: list[str]
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+    def cell(self, position: int) -> str:
+        return self.cells[position] if position < len(self.cells) else ""
+
+
+class Shape(NamedTuple):
+    separator: str
+    header: list[str] | None
+    width: int
+    lines_above: int
+    """Titles and the header."""
+    sample: list[Row]
+    """The first rows of data."""
+
+
+def is_figure(cell: str) -> bool:
+    """Whether it looks like a number or a time."""
+    return len(cell) < 80 and bool(_FIGURE.fullmatch(cell) or _TIME.fullmatch(cell))
+
+
+def shape_of(head: str) -> Shape:
+    stated = _STATED_SEPARATOR.match(head)
+    separators = stated[1] if stated and stated[1] in SEPARATORS + " :" else SEPARATORS
+    skipped = stated[0].count("\n") if stated else 0
+    readings = {each: _rows(head, each, skipped) for each in separators}
+    separator = max(readings, key=lambda each: _plausibility(readings[each]))
+    rows = readings[separator]
+    if not _plausibility(rows):
+        raise UnreadableError(
+            "It is in no format that can be read. A table needs at least two columns, separated "
+            "by commas, semicolons, tabs or bars.",
+            code="unknown_format",
+        )
+    width = _usual_width(rows)
+    first = _first_data_row(rows, width)
+    above = [row for row in rows[:first] if row.filled > 1]
+    units = above.pop() if len(above) > 1 and _holds_units(above[-1]) else None
+    above = [row for row in above if len(row.cells) >= width or row.cells[0][:1] != "#"]
+    if not above:
+        lines_above = rows[first - 1].line if first else skipped
+        return Shape(separator, None, width, lines_above, rows[first:])
+    header = max(
+        reversed(above),
+        key=lambda row: min(row.filled, width) - sum(map(is_figure, row.cells)) / 2,
+    )
+    names = [header.cells[0].lstrip("# "), *header.cells[1:]]
+    if units:
+        names = [
+            f"{name} ({unit})" if (unit := units.cell(position).strip("()[]")) else name
+            for position, name in enumerate(names)
+        ]
+    return Shape(separator, names, len(names), (units or header).line, rows[first:])
+
+
+def _rows(head: str, separator: str, skipped: int) -> list[Row]:
+    reader = csv.reader(io.StringIO(head), delimiter=separator, skipinitialspace=True)
+    rows = (Row(reader.line_num, [cell.strip() for cell in cells]) for cells in reader)
+    try:
+        filled = (row for row in rows if row.filled and row.line > skipped)
+        return list(islice(filled, ROWS_TO_LOOK_AT))
+    except csv.Error:
+        return []
+
+
+def _usual_width(rows: list[Row]) -> int:
+    widths = Counter(len(row.cells) for row in reversed(rows) if len(row.cells) > 1)
+    return max(widths, key=widths.__getitem__, default=0)
+
+
+def _plausibility(rows: list[Row]) -> float:
+    """The right separator gives rows of one width, and leaves the numbers whole."""
+    width = _usual_width(rows)
+    alike = (row for row in rows if len(row.cells) == width)
+    return sum(0.01 + sum(map(is_figure, row.cells)) / width for row in alike)
+
+
+def _first_data_row(rows: list[Row], width: int) -> int:
+    """The first that has a digit in the first column of figures, as no header or title does."""
+    later = [row for row in rows[len(rows) // 2 :] if row.filled > 1]
+    for position in range(width):
+        if 2 * sum(is_figure(row.cell(position)) for row in later) >= len(later) > 0:
+            for index, row in enumerate(rows):
+                cell = row.cell(position)
+                if row.filled > 1 and (is_figure(cell) or cell[:1].isdigit()):
+                    return index
+    return next(index for index, row in enumerate(rows) if len(row.cells) == width) + 1
+
+
+def _holds_units(row: Row) -> bool:
+    units = [unit_named(cell.strip("()[]")) for cell in row.cells if cell]
+    return 2 * sum(map(bool, units)) >= len(units)

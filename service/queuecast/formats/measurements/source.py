@@ -1,0 +1,118 @@
+"""An uploaded file as text, whether it is gzipped, a workbook, or in another encoding."""
+
+import codecs
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from typing import IO, Any
+
+from queuecast.documents.imports.options import FileOptions
+from queuecast.formats.measurements.findings import UnreadableError
+from queuecast.formats.measurements.workbook import Sheet, read_sheet
+
+HEAD_CHARACTERS = 1_000_000
+LONGEST_LINE = 1_000_000
+BLOCK_CHARACTERS = 4_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_OTHER_KINDS = {
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as xlsx or CSV",
+    b"\x96\xd5": "sysstat's binary data. Convert it with `sadf -d FILE -- -u -d`",
+    b"\xfd7zXZ": "packed with xz. Send it plain or gzipped",
+    b"\x28\xb5\x2f\xfd": "packed with zstd. Send it plain or gzipped",
+    b"BZh9": "packed with bzip2. Send it plain or gzipped",
+}
+
+
+class _Bytes(io.RawIOBase):
+    """A file from its start, unpacked up to a limit. Closing it leaves the file open."""
+
+    def __init__(self, file: IO[bytes], most_bytes: int) -> None:
+        file.seek(0)
+        is_packed = file.read(2) == b"\x1f\x8b"
+        file.seek(0)
+        self._file = gzip.GzipFile(fileobj=file, mode="rb") if is_packed else file
+        self._most_bytes = most_bytes
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        try:
+            data = self._file.read(len(buffer))
+        except (EOFError, gzip.BadGzipFile, zlib.error):
+            raise UnreadableError("Its gzip data is damaged or cut off. Send it again.") from None
+        if self._file.tell() > self._most_bytes:
+            raise UnreadableError(
+                f"It unpacks to over {self._most_bytes:,} bytes (QUEUECAST_MAX_UPLOAD_BYTES). "
+                "Append it in parts.",
+                code="limit_exceeded",
+            )
+        buffer[: len(data)] = data
+        return len(data)
+
+
+class Source:
+    """Bytes that are not of the encoding become U+FFFD, which only matters in cells that are read."""
+
+    def __init__(self, file: IO[bytes], options: FileOptions, most_bytes: int) -> None:
+        self._file, self._most_bytes = file, most_bytes
+        self.sheet: Sheet | None = None
+        start = _Bytes(file, most_bytes).read(4096) or b""
+        for magic, kind in _OTHER_KINDS.items():
+            if start.startswith(magic):
+                raise UnreadableError(f"It is {kind}.", code="unknown_format")
+        if start.startswith(b"PK\x03\x04"):
+            self.sheet = read_sheet(_Bytes(file, most_bytes), options.sheet)
+            self._file, self._encoding = io.BytesIO(self.sheet.csv), "utf-8"
+        else:
+            self._encoding = _encoding_of(start, options.encoding)
+        self.head = self.open().read(HEAD_CHARACTERS)
+        if not self.head.strip():
+            raise UnreadableError("It is empty.", code="no_measurements")
+        if "\0" in self.head[:4096]:
+            raise UnreadableError(
+                "It is not text. Send CSV, xlsx, JSON or sysstat's text.", code="unknown_format"
+            )
+
+    def open(self) -> IO[str]:
+        """The text from its start, with every line end as a line feed."""
+        stream = io.BufferedReader(_Bytes(self._file, self._most_bytes), 1 << 20)
+        return io.TextIOWrapper(stream, self._encoding, errors="replace")
+
+
+def next_line(text: IO[str]) -> str:
+    line = text.readline(LONGEST_LINE)
+    if len(line) == LONGEST_LINE:
+        raise UnreadableError(
+            f"It has a line of over {LONGEST_LINE:,} characters.", code="limit_exceeded"
+        )
+    return line
+
+
+def lines_of(text: IO[str]) -> Iterator[str]:
+    return iter(lambda: next_line(text), "")
+
+
+def blocks_of(text: IO[str]) -> Iterator[str]:
+    """Many whole lines at a time."""
+    while block := text.read(BLOCK_CHARACTERS):
+        yield block + next_line(text)
+
+
+def _encoding_of(start: bytes, stated: str | None) -> str:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows by the zero byte in every ASCII character.
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if start[offset::2].count(0) > len(start) / 3:
+            return encoding
+    return stated or "utf-8"

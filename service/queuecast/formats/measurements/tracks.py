@@ -1,0 +1,162 @@
+"""What every reader makes: tracks, each one measure of one class or station over time."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from queuecast.documents.imports.units import SECONDS_IN, Metric, Unit
+from queuecast.documents.workloads import HIGHEST_MEASURED_UTILIZATION
+from queuecast.formats.measurements.findings import Findings, UnreadableError, shown, when
+from queuecast.formats.measurements.stretches import Floats, Stretches, snapped, usual
+
+LARGEST_VALUE = 1e15
+LATEST_TIME = 1e10
+LATE_SAMPLE = 1.5
+"""Samples more than this many intervals apart have a gap between them."""
+
+FACTORS: dict[Unit, float] = SECONDS_IN | {
+    "per_minute": 1 / 60,
+    "per_hour": 1 / 3600,
+    "percent": 0.01,
+    "idle_percent": 0.01,
+}
+
+
+class Origin(NamedTuple):
+    """What a track measures, and where it came from."""
+
+    subject: str | None
+    """A class or a station. None for the population of a whole test."""
+    metric: Metric
+    unit: Unit
+    file: str
+    source: str
+    servers: int | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    """Means over stretches of time, in seconds, per second, or as a share."""
+
+    origin: Origin
+    spans: Stretches
+    values: Floats
+    rates: Floats | None = None
+    """For response times: completions per second, if the source knows them."""
+    from_load_test: bool = False
+    """Load generators that run at the same time add up, while two monitors contradict."""
+
+    @property
+    def step(self) -> float:
+        return usual(self.spans.lengths)
+
+
+@dataclass(frozen=True)
+class Requests:
+    """One class's requests. They give its throughput and its response time."""
+
+    origin: Origin
+    spans: Stretches
+    """When the log was being written."""
+    ends: Floats
+    response_times: Floats
+    slack: float
+    """How long before its first request and after its last the log may have been running."""
+    step: float
+    """The resolution of its times."""
+    from_load_test: bool = True
+
+
+Track = Series | Requests
+Place = Callable[[int], str]
+"""Where the sample at a position stands in its file, like `row 7`."""
+
+
+def in_base_unit(values: Floats, origin: Origin, place: Place) -> Floats:
+    """Converted and checked. NaN, which stands for no value, passes."""
+    converted = values * FACTORS.get(origin.unit, 1)
+    if origin.unit == "busy_servers":
+        converted /= origin.servers or 1
+    most = HIGHEST_MEASURED_UTILIZATION if origin.metric == "utilization" else LARGEST_VALUE
+    for position in np.flatnonzero((converted < 0) | (converted > most))[:1]:
+        mend = "Check the unit" if converted[position] > 0 else "Remove or empty it"
+        raise UnreadableError(
+            f"{place(position)}: {shown(origin.source)} is {values[position]:g}, which no "
+            f"{origin.metric} in the unit '{origin.unit}' can be. {mend}.",
+            code="impossible_value",
+        )
+    return np.maximum(1 - converted, 0) if origin.unit.startswith("idle") else converted
+
+
+class Samples(NamedTuple):
+    """Values at moments, as a monitor writes them. NaN is no value."""
+
+    times: Floats
+    values: Floats
+    place: Place
+
+    def in_order(self, source: str, findings: Findings) -> "Samples":
+        """By time, and with each time once."""
+        order = np.lexsort((self.values, self.times))
+        times, values = self.times[order], self.values[order]
+        repeated = np.diff(times, prepend=-np.inf) == 0
+        has_value = ~np.isnan(values)
+        for position in np.flatnonzero(repeated & has_value & (values != np.roll(values, 1)))[:1]:
+            first, second = sorted(order[position - 1 : position + 1])
+            raise UnreadableError(
+                f"{self.place(first)} and {self.place(second)} give {shown(source)} different "
+                f"values for {when(times[position])}. If they are of different classes or "
+                "stations, set class_column or station_column; if the times lost their seconds, "
+                "export them again.",
+                code="conflicting_values",
+            )
+        detail = f"{shown(source)} has these twice."
+        findings.drop("repeated", (repeated & has_value).sum(), "samples", detail)
+        kept = order[~repeated]
+        return Samples(times[~repeated], values[~repeated], lambda at: self.place(kept[at]))
+
+
+def series_of(
+    origin: Origin,
+    samples: Samples,
+    findings: Findings,
+    *,
+    interval: float | None = None,
+    stamp_is_start: bool = False,
+) -> Series:
+    """Give each sample the stretch of time that it stands for."""
+    times, values, place = samples.in_order(origin.source, findings)
+    values = in_base_unit(values, origin, place)
+    name = shown(origin.source)
+    missing = np.isnan(values)
+    findings.drop("no_value", missing.sum(), "samples", f"{name} is empty or not a number there.")
+    if origin.unit == "counter":
+        times, values = times[~missing], values[~missing]
+        spans, values = Stretches(times[:-1], times[1:]), np.diff(values)
+        findings.drop("counter_reset", (values < 0).sum(), "samples", f"{name} began anew.")
+    else:
+        spans = _spans_of(times, interval, stamp_is_start, name)
+    if origin.unit in ("count", "counter"):
+        values = values / spans.lengths
+    # Monitors write a response time of 0 where no request ended.
+    kept = values > 0 if origin.metric == "response_time" else values >= 0
+    detail = f"{name} is 0 there, which says that no request ended."
+    findings.drop("no_requests", (values[~kept] == 0).sum(), "samples", detail)
+    return Series(origin, spans.where(kept), values[kept])
+
+
+def _spans_of(times: Floats, interval: float | None, stamp_is_start: bool, name: str) -> Stretches:
+    distances = snapped(np.diff(times))
+    if interval is None:
+        if len(times) == 1:
+            raise UnreadableError(
+                f"{name} has one sample, so how long it lasted is unknown. Set interval.",
+                code="interval_needed",
+            )
+        interval = usual(distances) if len(times) else 0
+    lengths = np.where(distances <= LATE_SAMPLE * interval, distances, interval)
+    if stamp_is_start:
+        return Stretches(times, snapped(times + np.append(lengths, interval)))
+    return Stretches(snapped(times - np.append(interval, lengths)), times)

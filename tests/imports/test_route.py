@@ -1,0 +1,98 @@
+"""Importing over HTTP, on the real service."""
+
+import json
+
+import pytest
+
+from tests.support.api import ok, problem, unique
+
+HEADER = "time,cpu utilization (%)\n"
+MORNING = HEADER + "2026-01-05T09:01:00Z,40\n2026-01-05T09:02:00Z,50\n"
+LATER = HEADER + "2026-01-05T09:02:00Z,50\n2026-01-05T09:03:00Z,60\n"
+
+
+def post(api, name, *texts, **options):
+    files = [("files", (f"file{number}.csv", text)) for number, text in enumerate(texts)]
+    data = {"options": json.dumps(options)} if options else None
+    return api.post(f"/v1/workloads/{name}/imports", files=files, data=data)
+
+
+def utilizations(api, name, version="latest"):
+    windows = api.all_items(f"/v1/workloads/{name}/versions/{version}/measurements")
+    return [window["stations"]["cpu"]["utilization"] for window in windows]
+
+
+def test_a_file_alone_becomes_a_version(api):
+    name = unique()
+    reply = post(api, name, MORNING)
+    assert ok(reply, 201)["saved_as"] == f"{name}@1"
+    assert ok(api.get(reply.headers["location"]))["message"] == "Imported from file0.csv"
+    assert utilizations(api, name) == [0.4, 0.5]
+    assert ok(post(api, name, MORNING), 200)["saved_as"] == f"{name}@1"
+
+
+def test_a_dry_run_shows_what_was_understood_and_stores_nothing(api):
+    name = unique()
+    report = ok(post(api, name, MORNING, dry_run=True), 200)
+    assert report["saved_as"] is None
+    assert report["files"][0]["series"] == [
+        {
+            "source": "cpu utilization (%)",
+            "metric": "utilization",
+            "unit": "percent",
+            "class": None,
+            "station": "cpu",
+        }
+    ]
+    assert report["first_windows"][0]["start"] == "2026-01-05T09:00:00Z"
+    problem(api.get(f"/v1/workloads/{name}"), 404)
+
+
+def test_appending_keeps_the_load_and_the_older_version(api):
+    name = unique()
+    spec = {"classes": [{"name": "query", "arrival_rate": 2.0}]}
+    ok(post(api, name, MORNING, spec=spec))
+    ok(post(api, name, LATER, append=True, expected_version=1), 201)
+    assert utilizations(api, name) == [0.4, 0.5, 0.6]
+    assert utilizations(api, name, 1) == [0.4, 0.5]
+    assert ok(api.get(f"/v1/workloads/{name}/versions/2"))["spec"] == spec
+    assert problem(post(api, name, LATER, expected_version=1), 409)["code"] == "version_conflict"
+    other = LATER.replace("60", "70")
+    assert problem(post(api, name, other, append=True), 409)["code"] == "overlapping_windows"
+
+
+def test_a_refusal_names_the_file_and_the_row(api):
+    refusal = problem(post(api, unique(), MORNING, LATER.replace("60", "sixty")))
+    assert refusal["detail"].startswith(
+        "file1.csv: Row 3, column 'cpu utilization (%)' has 'sixty'"
+    )
+    assert refusal["errors"][0]["pointer"] == "/files/1"
+
+
+@pytest.mark.parametrize(
+    ("options", "pointer"),
+    [
+        ("{", "/options"),
+        ("[]", "/options"),
+        ('{"windw": 5}', "/options/windw"),
+        ('{"window": NaN}', "/options/window"),
+        ('{"time_zone": "../Berlin"}', "/options/time_zone"),
+        ('{"files": [{"encoding": "hex"}]}', "/options/files/0/encoding"),
+        ('{"files": [{"file": "other.csv"}]}', "/options/files/0"),
+    ],
+)
+def test_wrong_options_are_pointed_at(api, options, pointer):
+    reply = api.post(
+        f"/v1/workloads/{unique()}/imports", files={"files": MORNING}, data={"options": options}
+    )
+    assert problem(reply)["errors"][0]["pointer"] == pointer
+
+
+def test_options_may_be_a_file(api):
+    files = {"files": ("cpu.csv", MORNING), "options": ("options.json", '{"window": 120}')}
+    assert ok(api.post(f"/v1/workloads/{unique()}/imports", files=files))["window_count"] == 1
+
+
+@pytest.mark.parametrize("body", [{}, {"json": {"files": []}}, {"data": {"files": "cpu.csv"}}])
+def test_a_request_without_files_is_told_how_to_send_them(api, body):
+    assert "-F files=@" in problem(api.post(f"/v1/workloads/{unique()}/imports", **body))["detail"]

@@ -1,0 +1,139 @@
+"""Range queries to the operator's Prometheus. No message names its address or credentials."""
+
+import json
+import logging
+from base64 import b64encode
+from contextlib import suppress
+from typing import Self
+
+import httpx
+import numpy as np
+
+from queuecast.documents.limits import Limits
+from queuecast.documents.problems import InvalidInputError, ProblemError
+from queuecast.formats.measurements.findings import Findings, UnreadableError, listed, shown
+from queuecast.formats.measurements.prometheus import LARGEST_REPLY_BYTES, RangeSeries, read_matrix
+from queuecast.formats.measurements.stretches import Floats
+from queuecast_workers.solvers.kernel import Progress
+
+POINTS_AT_ONCE = 10_000
+"""Prometheus refuses more than 11,000."""
+TIMEOUT = httpx.Timeout(130, connect=10)
+"""A little over the two minutes that Prometheus gives a query."""
+
+_CHECK_URL = "The operator should check QUEUECAST_PROMETHEUS_URL."
+
+logging.getLogger("httpx").setLevel(logging.WARNING)  # it would log every address
+
+
+class PrometheusError(ProblemError):
+    status = 502
+    code = "prometheus_failed"
+
+
+class Prometheus:
+    def __init__(self, limits: Limits) -> None:
+        assert limits.prometheus_url is not None
+        try:
+            url = httpx.URL(limits.prometheus_url.get_secret_value().strip())
+        except httpx.InvalidURL:
+            url = httpx.URL()
+        if url.scheme not in ("http", "https") or not url.host:
+            raise PrometheusError(f"Prometheus's address is no http or https URL. {_CHECK_URL}")
+        self._url = url.copy_with(path=f"{url.path.rstrip('/')}/api/v1/query_range", userinfo=b"")
+        token = (
+            limits.prometheus_token.get_secret_value().strip() if limits.prometheus_token else ""
+        )
+        basic = (
+            b64encode(f"{url.username}:{url.password}".encode()).decode() if url.userinfo else ""
+        )
+        credentials = f"Bearer {token}" if token else f"Basic {basic}" if basic else ""
+        self._secrets = [token, basic, url.password, *url.params.values(), url.netloc.decode()]
+        self._client = httpx.Client(
+            headers={"Authorization": credentials.encode()} if credentials else {},
+            timeout=TIMEOUT,
+            follow_redirects=False,
+            # With a transport of its own it takes no proxy from the environment.
+            transport=httpx.HTTPTransport(retries=2),
+        )
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._client.close()
+
+    def one_series(
+        self, promql: str, times: Floats, step: int, findings: Findings, progress: Progress
+    ) -> RangeSeries | None:
+        """The query's values at these evenly spaced times."""
+        parts: list[RangeSeries] = []
+        for first in range(0, len(times), POINTS_AT_ONCE):
+            progress(first / len(times))
+            asked = times[first : first + POINTS_AT_ONCE]
+            form = {"start": f"{asked[0]:.3f}", "end": f"{asked[-1]:.3f}", "step": str(step)}
+            parts += self._ask(form | {"query": promql}, findings)
+            if len(names := dict.fromkeys(part.name for part in parts)) > 1:
+                raise InvalidInputError(
+                    f"The query for the {findings.source} gives {len(names):,} series, not one: "
+                    f"{listed(names, 3)}. Select one, or aggregate them with sum or avg.",
+                    code="several_series",
+                )
+        if not parts:
+            return None
+        return RangeSeries(
+            parts[0].labels,
+            np.concatenate([part.times for part in parts]),
+            np.concatenate([part.values for part in parts]),
+        )
+
+    def _ask(self, form: dict[str, str], findings: Findings) -> list[RangeSeries]:
+        status, body = self._post(form)
+        if status != httpx.codes.OK:
+            raise self._refusal(status, body, findings)
+        try:
+            return read_matrix(body, findings, self._without_secrets)
+        except UnreadableError:
+            raise PrometheusError(
+                f"The reply for the {findings.source} is not Prometheus's matrix of numbers. "
+                "The query must not give a histogram, and the server must be a Prometheus."
+            ) from None
+
+    def _post(self, form: dict[str, str]) -> tuple[int, bytes]:
+        body = bytearray()
+        try:
+            with self._client.stream("POST", self._url, data=form) as reply:
+                for chunk in reply.iter_bytes():
+                    body += chunk
+                    if len(body) > LARGEST_REPLY_BYTES:
+                        raise PrometheusError(
+                            f"Prometheus's reply is over {LARGEST_REPLY_BYTES:,} bytes. "
+                            "Aggregate each query to one series."
+                        )
+        except httpx.HTTPError as error:
+            raise PrometheusError(
+                f"Prometheus gave no answer ({type(error).__name__}). Try again. {_CHECK_URL}",
+                code="prometheus_unreachable",
+            ) from None
+        return reply.status_code, bytes(body)
+
+    def _refusal(self, status: int, body: bytes, findings: Findings) -> ProblemError:
+        if httpx.codes.is_redirect(status):
+            return PrometheusError(f"Prometheus redirects, which is never followed. {_CHECK_URL}")
+        if status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
+            return PrometheusError(
+                f"Prometheus refused the credentials ({status}). The operator should check "
+                "QUEUECAST_PROMETHEUS_URL and QUEUECAST_PROMETHEUS_TOKEN."
+            )
+        with suppress(ValueError, KeyError, TypeError, RecursionError):
+            reason = shown(self._without_secrets(str(json.loads(body)["error"])), 500)
+            detail = f"Prometheus refused the query for the {findings.source}: {reason}."
+            is_our_fault = httpx.codes.is_client_error(status)
+            return PrometheusError(detail, code="invalid_query" if is_our_fault else None)
+        return PrometheusError(f"Prometheus answered with status {status}. {_CHECK_URL}")
+
+    def _without_secrets(self, text: str) -> str:
+        """A proxy in front of Prometheus may repeat what it was sent."""
+        for secret in filter(None, self._secrets):
+            text = text.replace(secret, "***")
+        return text
