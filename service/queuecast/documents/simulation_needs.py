@@ -1,5 +1,6 @@
 """What a simulation cannot do, and how long it may take, judged from the model alone."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from queuecast.documents.limits import Limits
@@ -38,6 +39,8 @@ def assess_simulation(network: Network, options: SolveOptions, limits: Limits) -
         present, events = _fewest_jobs(work, stages, stations), 1 + sum(s.visits for s in stages)
         jobs += present
         events_per_round += max(present, 1.0) * events
+    backlog = _backlog(loaded, stations)
+    jobs, events_per_round = jobs + backlog, events_per_round + 2 * backlog
     stage_count = sum(len(stages) for _, stages in loaded)
     memory = jobs * _BYTES_PER_JOB + stage_count * _BYTES_PER_STAGE
     if memory > limits.max_solver_bytes:
@@ -95,6 +98,20 @@ def _require_bounded_scv(stages: list[Stage]) -> None:
                 at=["method"],
                 code="out_of_range",
             )
+
+
+def _backlog(loaded: list[tuple[WorkClass, list[Stage]]], stations: dict[str, Station]) -> float:
+    """A queue that only its own capacity shields from overload is at least half full."""
+    loads: dict[str, float] = defaultdict(float)
+    for work, stages in loaded:
+        limited = [stage for stage in stages if stations[stage.station].capacity]
+        if len(limited) == 1:
+            loads[limited[0].station] += (work.arrival_rate or 0.0) * limited[0].demand
+    return sum(
+        (stations[name].capacity or 0) / 2
+        for name, load in loads.items()
+        if stations[name].type == "queue" and load >= stations[name].peak_rate
+    )
 
 
 def _fewest_jobs(work: WorkClass, stages: list[Stage], stations: dict[str, Station]) -> float:

@@ -28,7 +28,7 @@ def run_notices(
     blueprint: Blueprint, run: Run, rows: Rows, asked: SimulationOptions
 ) -> Iterator[Notice]:
     yield from _assumed_routing(blueprint)
-    yield from _unmet_collapse(blueprint, run)
+    yield from _falling_rates(blueprint, run)
     yield from _few_samples(blueprint, run, rows)
     verdict, events = run.verdict, run.system.events
     if not verdict.steady:
@@ -66,7 +66,7 @@ def _assumed_routing(blueprint: Blueprint) -> Iterator[Notice]:
         yield Notice(code="routing_assumed", detail=detail)
 
 
-def _unmet_collapse(blueprint: Blueprint, run: Run) -> Iterator[Notice]:
+def _falling_rates(blueprint: Blueprint, run: Run) -> Iterator[Notice]:
     """A station that slows down under load can have two regimes, and a run may stay in one."""
     lengths = run.verdict.measures.stations.queue_length.value
     for station, length in zip(blueprint.stations, lengths.tolist(), strict=True):
@@ -86,7 +86,7 @@ def _few_samples(blueprint: Blueprint, run: Run, rows: Rows) -> Iterator[Notice]
     ]:
         detail = (
             f"Too few requests of {_classes(rare)} were served to measure every time. Those that "
-            f"cannot be given are null. {_MORE}, and ask for a tighter simulation.precision."
+            f"cannot be given are null. {_MORE}."
         )
         yield Notice(code="few_samples", detail=detail)
     stages = [stage for own in blueprint.stages for stage in own]

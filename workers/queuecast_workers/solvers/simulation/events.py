@@ -8,7 +8,7 @@ from queuecast_workers.solvers.simulation.state import DROPS, State, inner_kerne
 # Both are in units of the model's shortest mean time.
 _HORIZON = 2.0**24
 """The clock goes back to 0 from here, so that it resolves short times however long the run."""
-TIE = 2.0**-22
+_TIE = 2.0**-22
 """Events this close are simultaneous: 0.1 + 0.2 is not later than 0.3."""
 
 _JOBS_REWOUND_PER_EVENT = 64
@@ -29,11 +29,11 @@ def advance(state: State, batches: int, max_events: int) -> None:
             requests.draw_gap(state.classes[r])
             requests.schedule_request(state, r)
 
-    effort = 0
+    effort, stride = 0, 1 + min(len(state.steps), 2048) // 128  # a move may look at every step
     while clock.batches < batches and effort < _EFFORT_PER_CALL and not clock.cramped:
-        effort += 1
+        effort += stride
         served = True
-        tied = first.who < station_count and first.due <= clock.now * (1 + 2.0**-46) + TIE
+        tied = first.who < station_count and first.due <= clock.now * (1 + 2.0**-46) + _TIE
         if clock.first_moving != NONE and not tied:
             j = clock.first_moving
             job = state.jobs[j]

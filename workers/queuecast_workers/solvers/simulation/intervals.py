@@ -24,15 +24,18 @@ class Estimate(NamedTuple):
 
     def relative_margin(self, least: float = 0.0) -> Floats:
         """The margin over the value, or over `least` for a smaller value."""
-        shares = self.margin / np.maximum(self.value, least)
-        return np.where(self.margin == 0, 0.0, np.nan_to_num(shares, nan=np.inf, posinf=np.inf))
+        shares = np.fmin(self.margin / np.maximum(self.value, least), np.inf)
+        return np.where(self.margin == 0, 0.0, shares)
+
+
+def quotient(amounts: Floats, bases: Floats) -> Floats:
+    """0 where there is nothing to divide by."""
+    return np.where(bases > 0, amounts / bases, 0.0)
 
 
 def residuals(amounts: Floats, bases: Floats, first: int = 0) -> Floats:
     """How far each batch [batch, series] is from the ratio of the sums from batch `first` on."""
-    ratios = np.nan_to_num(amounts[first:].sum(axis=0) / bases[first:].sum(axis=0), posinf=0.0)
-    gaps: Floats = amounts - ratios * bases
-    return gaps
+    return amounts - quotient(amounts[first:].sum(axis=0), bases[first:].sum(axis=0)) * bases
 
 
 class Intervals(NamedTuple):
@@ -45,10 +48,13 @@ class Intervals(NamedTuple):
         count = len(deviations)
         stretches = _STRETCHES if self.independent else _STRETCHES_IF_CORRELATED
         span = -(-count // stretches)
-        running = np.cumsum(np.insert(deviations, 0, 0.0, axis=0), axis=0)
+        running = np.zeros((count + 1, *deviations.shape[1:]))
+        np.cumsum(deviations, axis=0, out=running[1:])
         squares = np.square(running[span:] - running[:-span]).mean(axis=0)
         variance = squares * count * count / (span * (count - span))
-        margin: Floats = stdtrit(1.5 * (count / span - 1), 0.975) * np.sqrt(variance)
+        # Overlapping earns half as many degrees of freedom again. They are left unclaimed, to
+        # make up for a run's stopping when its margins look narrow.
+        margin: Floats = stdtrit(count / span - 1, 0.975) * np.sqrt(variance)
         return margin
 
     def ratio(self, amounts: Floats, bases: Floats) -> Estimate:
@@ -57,7 +63,7 @@ class Intervals(NamedTuple):
         margin = self.margin_of_sum(residuals(amounts, bases))
         # A run that missed the rare large amounts has too low a mean and too low a spread.
         # As in Wilson's interval, take the spread that goes with the interval's upper end.
-        half = np.nan_to_num(margin / total, posinf=0.0) / 2
+        half = quotient(margin, total) / 2
         margin *= half + np.sqrt(1 + half * half)
         known = np.where(base > 0, base, np.nan)
         return Estimate(total / known, margin / known)
@@ -83,7 +89,7 @@ class Intervals(NamedTuple):
             slower = np.flatnonzero(samples > value * (1 + _ROUNDING))
             over = np.diff(np.searchsorted(slower, ends), prepend=0).astype(float)
             if_independent = 1.96 * np.sqrt(level * (1 - level) / size)
-            reach = max(float(self.margin_of_sum(residuals(over, counts))) / size, if_independent)
+            reach = max(float(self.ratio(over, counts).margin), if_independent)
             low = ranked[max(int((level - reach) * size), 0)]
             high = ranked[min(int((level + reach) * size) + 1, size - 1)]
             values[position], margins[position] = value, max(value - low, high - value)

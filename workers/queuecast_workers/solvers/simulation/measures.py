@@ -7,11 +7,11 @@ import numpy as np
 
 from queuecast_workers.solvers.kernel import Floats, Integers
 from queuecast_workers.solvers.simulation import state as tally
-from queuecast_workers.solvers.simulation.intervals import Estimate, Intervals, residuals
+from queuecast_workers.solvers.simulation.intervals import Estimate, Intervals, quotient, residuals
 from queuecast_workers.solvers.simulation.model import LAST_COME, UNLIMITED, Model
 from queuecast_workers.solvers.simulation.state import Tallies
 
-FEWEST_REQUESTS = 10
+_FEWEST_REQUESTS = 10
 """With fewer served, a class has no response time."""
 _UNSEEN = 3.0
 """What was never seen in n trials has a chance under 3 / n, at 95%."""
@@ -81,7 +81,7 @@ class Measures:
 
     def _per_request(self, times: Floats, served: Floats) -> Estimate:
         value, margin = self.intervals.ratio(times, served)
-        known = np.where(served.sum(axis=0) >= FEWEST_REQUESTS, 1.0, np.nan)
+        known = np.where(served.sum(axis=0) >= _FEWEST_REQUESTS, 1.0, np.nan)
         return Estimate(np.maximum(value, 0.0), margin).times(known)
 
     def unfinished_shares(self) -> Floats:
@@ -89,7 +89,7 @@ class Measures:
         present = self.by_class(self._steps[..., tally.AREA]).sum(axis=0)
         ended = self.tallies.classes[..., tally.SERVED_TIME].sum(axis=0)
         ended += self.by_class(self._steps[..., tally.DROPPED_HERE]).sum(axis=0)
-        return np.nan_to_num(np.abs(present - ended) / np.maximum(present, ended))
+        return quotient(np.abs(present - ended), np.maximum(present, ended))
 
     @cached_property
     def _used(self) -> Floats:

@@ -13,7 +13,9 @@ from queuecast_workers.solvers.simulation.system import System
 
 _MINOR = 0.01
 """A station with less than this share of the jobs, or of its capacity, is judged by that share."""
-_ENOUGH_SAMPLES = 100
+_ENOUGH_REQUESTS = 1000
+"""For a 99th percentile."""
+_ENOUGH_VISITS = 100
 _UNFINISHED = 0.05
 _LONG_QUEUE = 1000
 
@@ -49,7 +51,7 @@ def judge(model: Model, system: System, precision: float) -> Verdict:
     if len(model.classes) == 1:  # then it makes no difference which requests lie buried
         unfinished[measures.buriable] = 0.0
     steady = warmed_up and independent and bool((unfinished <= _UNFINISHED).all())
-    scarce = measures.served.sum(axis=0) < _ENOUGH_SAMPLES
+    scarce = measures.served.sum(axis=0) < _ENOUGH_REQUESTS
     return Verdict(
         measures,
         warm_up,
@@ -84,7 +86,7 @@ def _scarce_steps(measures: Measures, precision: float) -> list[int]:
     matters = (shares[0] > precision / 2) | (shares[1] > 0.1)
     visits = measures.tallies.steps[..., DEPARTURES].sum(axis=0)
     scarce: list[int] = np.flatnonzero(
-        matters & (visits < _ENOUGH_SAMPLES * np.maximum(steps["scv"], 1.0))
+        matters & (visits < _ENOUGH_VISITS * np.maximum(steps["scv"], 1.0))
     ).tolist()
     return scarce
 
