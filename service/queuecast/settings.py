@@ -36,6 +36,7 @@ class Settings(Limits, BaseSettings):
 
     concurrency: int = Field(default_factory=lambda: min(_usable_cores(), 8), ge=1)
     lease_seconds: float = Field(default=15, ge=1, le=3600)
+    pulse_file: Path | None = None
 
     max_body_bytes: int = Field(default=32 * 1024**2, gt=0)
     max_upload_bytes: int = Field(default=4 * 1024**3, gt=0)
@@ -55,6 +56,11 @@ class Settings(Limits, BaseSettings):
     @classmethod
     def _ignore_case(cls, value: Any) -> Any:
         return value.lower() if isinstance(value, str) else value
+
+    def show_sign_of_life(self) -> None:
+        """Touch the file that a probe watches, for the processes that have no port."""
+        if self.pulse_file is not None:
+            self.pulse_file.touch()
 
     def as_environment(self) -> dict[str, str]:
         """The variables from which a child process reads these same settings."""

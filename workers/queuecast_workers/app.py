@@ -36,6 +36,10 @@ def run_worker(settings: Settings, queues: Sequence[str], concurrency: int) -> N
     def work(queue: str) -> None:
         worker.answer_bell(queue)
 
+    def report() -> None:
+        broker.report_worker(name, queues)
+        settings.show_sign_of_life()
+
     def on_shutdown(**_: Any) -> None:
         closing.value = True
 
@@ -49,10 +53,8 @@ def run_worker(settings: Settings, queues: Sequence[str], concurrency: int) -> N
         timer: Any = None
 
         def start(self, parent: Any) -> None:
-            self.timer = parent.timer.call_repeatedly(
-                WORKER_PULSE_SECONDS, broker.report_worker, (name, queues)
-            )
-            broker.report_worker(name, queues)
+            self.timer = parent.timer.call_repeatedly(WORKER_PULSE_SECONDS, report)
+            report()
             log.info(f"a worker is ready for {' and '.join(queues)} jobs")
 
         def stop(self, parent: Any) -> None:

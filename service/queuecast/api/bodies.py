@@ -48,13 +48,13 @@ class LimitedRequest(Request):
         is_json = media_type == "application/json" or media_type.endswith("+json")
         if body and not is_json:
             raise UnsupportedMediaTypeError("Send JSON, with 'Content-Type: application/json'.")
-        self._document = _parse(body) if body else None
+        self._document = parse_json(body) if body else None
 
     async def json(self) -> Any:
         return self._document
 
 
-def _parse(body: bytes) -> Any:
+def parse_json(body: bytes) -> Any:
     too_deep = InvalidInputError(
         f"The JSON is nested more than {DEEPEST_NESTING} levels deep.", code="limit_exceeded"
     )

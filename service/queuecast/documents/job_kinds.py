@@ -5,6 +5,7 @@ from functools import cache
 from pydantic import TypeAdapter
 
 from queuecast.documents.fitting import FITTING_KINDS
+from queuecast.documents.imports.pulls import PULL
 from queuecast.documents.jobs import JobKind
 from queuecast.documents.metrics import JobResult
 from queuecast.documents.plans import PLAN_KINDS
@@ -12,7 +13,7 @@ from queuecast.documents.runs import RUN
 from queuecast.documents.whatifs import WHATIF
 
 JOB_KINDS: dict[str, JobKind] = {
-    kind.name: kind for kind in (RUN, WHATIF, *PLAN_KINDS, *FITTING_KINDS)
+    kind.name: kind for kind in (RUN, WHATIF, *PLAN_KINDS, *FITTING_KINDS, PULL)
 }
 
 

@@ -39,6 +39,7 @@ def run_scheduler(settings: Settings) -> None:
 
     class SqlScheduler(beat.Scheduler):
         def tick(self, *_: Any, **__: Any) -> float:
+            settings.show_sign_of_life()
             for step in steps:
                 try:
                     step()

@@ -86,6 +86,7 @@ def latest_readings(connection: sa.Connection, metrics: Collection[str]) -> Sequ
         .join_from(schedules, readings, readings.c.firing_id == newest_firing_id("succeeded"))
         .where(
             readings.c.metric.in_(metrics),
+            readings.c.kind != "pull",  # those are measured, not predicted
             sa.or_(readings.c.class_name.is_(None), readings.c.station.is_(None)),
             readings.c.element.is_(None),
             readings.c.time.is_(None),

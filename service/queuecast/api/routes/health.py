@@ -1,10 +1,11 @@
 """Probes. They need no key."""
 
 import asyncio
+from typing import Annotated
 
 import redis
 from anyio import to_thread
-from fastapi import APIRouter
+from fastapi import APIRouter, Query
 
 from queuecast import __version__
 from queuecast.api.problems import problem_responses
@@ -35,14 +36,19 @@ async def get_health() -> Health:
 @router.get(
     "/readyz",
     operation_id="get_readiness",
-    responses=problem_responses(503),
+    responses=problem_responses(422, 503),
     openapi_extra={"security": []},
 )
-async def get_readiness(backend: Backend) -> Health:
+async def get_readiness(
+    backend: Backend,
+    workers: Annotated[
+        bool, Query(description="False asks only whether jobs can be stored and read.")
+    ] = True,
+) -> Health:
     """200 once the database, the broker and a worker with compiled kernels are ready."""
     try:
         async with asyncio.timeout(PROBE_SECONDS):
-            await to_thread.run_sync(_require_ready, backend, abandon_on_cancel=True)
+            await to_thread.run_sync(_require_ready, backend, workers, abandon_on_cancel=True)
     except TimeoutError:
         raise UnavailableError(
             "The database or the broker does not answer.", code="not_ready"
@@ -50,9 +56,11 @@ async def get_readiness(backend: Backend) -> Health:
     return Health(status="ready", version=__version__)
 
 
-def _require_ready(services: Services) -> None:
+def _require_ready(services: Services, workers: bool) -> None:
     with services.database.read() as connection:
         connection.exec_driver_sql("SELECT 1")
+    if not workers:
+        return
     try:
         unserved = [queue for queue in QUEUES if not services.broker.live_workers(queue)]
     except redis.RedisError:
