@@ -1,0 +1,168 @@
+"""A calibration: from windows to a model with demands, and to its next version."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from queuecast.documents.base import Notice
+from queuecast.documents.catalog import Publisher, split_reference
+from queuecast.documents.editing.load import LOAD_FIELDS
+from queuecast.documents.editing.parts import with_classes
+from queuecast.documents.fitting.calibrations import (
+    BackgroundLoad,
+    CalibrationRequest,
+    CalibrationResult,
+    Candidate,
+    DemandEstimate,
+)
+from queuecast.documents.fitting.measured import unusable
+from queuecast.documents.network import ClassLoad, Network, WorkClass
+from queuecast_workers.analyses.context import Context
+from queuecast_workers.analyses.fitting.cautions import cautions
+from queuecast_workers.analyses.fitting.laws import broken_laws
+from queuecast_workers.analyses.fitting.loads import loads_in_force, mean_load
+from queuecast_workers.analyses.fitting.series import read_series
+from queuecast_workers.analyses.fitting.terms import pose, split_background, with_estimates
+from queuecast_workers.solvers.fitting.choice import ESTIMATORS, Ranking, Trial, rank_estimators
+
+
+@np.errstate(all="ignore")  # NaN stands for what was not measured
+def calibrate(request: CalibrationRequest, context: Context) -> CalibrationResult:
+    loaded, windows = request.loaded_network(context.catalog), request.windows(context.catalog)
+    request.check_windows(loaded, windows)
+    network, background = split_background(loaded, {n for one in windows for n in one.classes})
+    series = read_series(windows, network, context.between(0, 0.1).progress)
+    loads = loads_in_force(series.seen, network, as_stated=False)
+    problem, terms = pose(network, background, loads)
+    only = None if request.estimator == "auto" else request.estimator
+    step = context.between(0.1, 1)
+    ranking = rank_estimators(problem, only, request.background_load, step.progress)
+    if not ranking.trials:
+        reasons = [why for name, why in ranking.ruled_out.items() if only in (None, name)]
+        raise unusable(f"No demand can be estimated. {' '.join(dict.fromkeys(reasons))}")
+    best = ranking.trials[0]
+
+    mean_loads = [
+        mean_load(work.name, loads.seen, r)
+        for r, work in enumerate(network.classes)
+        if loads.measured[r]
+    ]
+    given = request.network(context.catalog)
+    bare = given.model_copy(
+        update={"classes": [work for work in given.classes if work.name != background.name]}
+    )
+    spec = with_estimates(_with_loads(bare, loaded, mean_loads), background, terms, best.estimate)
+    running = best.problem.seen.throughputs[:, ~best.problem.measured_classes]
+    others = running @ best.problem.demands(best.estimate.values)[~best.problem.measured_classes]
+    return CalibrationResult(
+        spec=Network.model_validate(spec.to_dict()),
+        demands=_demands(network, best),
+        estimator=best.estimator,
+        candidates=_candidates(ranking, only),
+        background_loads=_background_loads(network, best),
+        loads=mean_loads,
+        saved_as=None,
+        window_count=len(windows),
+        since=windows[0].start,
+        until=max(window.end for window in windows),
+        warnings=[
+            *cautions(network, terms, best),
+            *series.warnings,
+            *loads.warnings,
+            *broken_laws(series.seen, network, loads.seen, others),
+        ],
+    )
+
+
+def save(
+    request: CalibrationRequest, outputs: Sequence[str], publisher: Publisher
+) -> CalibrationResult:
+    """The new version follows the latest, whichever version was calibrated. None is lost."""
+    result = CalibrationResult.model_validate_json(outputs[0])
+    if not (request.save and request.model):
+        return result
+    name, version = split_reference(request.model)
+    message = f"Calibrated from {request.model} on {request.workload} by {result.estimator}"
+    saved_as = publisher.publish_model(
+        name, result.spec, message=message, calibrated_from=request.workload
+    )
+    warnings = result.warnings
+    if int(split_reference(saved_as)[1]) > int(version) + 1:
+        detail = (
+            f"{saved_as} is now the latest version, and was made from {request.model}. It lacks "
+            "any changes of the versions in between: calibrate the one of those that you need."
+        )
+        warnings = [*warnings, Notice(code="saved_from_older_version", detail=detail)]
+    return result.model_copy(update={"saved_as": saved_as, "warnings": warnings})
+
+
+def _with_loads(network: Network, loaded: Network, derived: list[ClassLoad]) -> Network:
+    """Fill in what load the model lacks: from the workload's spec, or else from its windows."""
+    stated, means = loaded.classes_by_name, {load.name: load for load in derived}
+
+    def filled(work: WorkClass) -> WorkClass:
+        load: ClassLoad | None = work if work.is_open or work.is_closed else stated[work.name]
+        mean = means.get(work.name)
+        if load and not (load.is_open or load.is_closed):
+            load = mean
+        if load is None:
+            return work
+        fields = load.model_dump(include=LOAD_FIELDS, exclude_none=True)
+        if load.is_closed and work.think_time is not None:
+            fields["think_time"] = work.think_time
+        elif load.is_closed and load.think_time is None and mean and mean.think_time:
+            fields["think_time"] = mean.think_time
+        rest = work.model_dump(exclude=LOAD_FIELDS, exclude_unset=True)
+        return WorkClass.model_validate({"name": work.name} | fields | rest)
+
+    return with_classes(network, map(filled, network.classes))
+
+
+def _demands(network: Network, trial: Trial) -> list[DemandEstimate]:
+    problem, estimate = trial.problem, trial.estimate
+    value, low, high, estimated = (
+        problem.demands(one)[:-1]
+        for one in (estimate.values, estimate.low, estimate.high, estimate.estimated)
+    )
+    return [
+        DemandEstimate(
+            class_name=network.classes[r].name,
+            station=network.stations[k].name,
+            value=value.item(r, k),
+            low=low.item(r, k),
+            high=high.item(r, k),
+            estimated=estimated.item(r, k) > 0,
+        )
+        for r, k in np.argwhere(value + estimated > 0).tolist()
+    ]
+
+
+def _background_loads(network: Network, trial: Trial) -> list[BackgroundLoad]:
+    problem, estimate = trial.problem, trial.estimate
+    value, low, high = (
+        problem.demands(one)[-1] / problem.peak_rates
+        for one in (estimate.values, estimate.low, estimate.high)
+    )
+    return [
+        BackgroundLoad(
+            station=station.name, utilization=value.item(k), low=low.item(k), high=high.item(k)
+        )
+        for k, station in enumerate(network.stations)
+        if value[k] > 0
+    ]
+
+
+def _candidates(ranking: Ranking, only: str | None) -> list[Candidate]:
+    best = {trial.estimator: trial for trial in reversed(ranking.trials)}
+    candidates = []
+    for name in [only] if only else ESTIMATORS:
+        utilization, time = best[name].errors.means() if name in best else (None, None)
+        candidates.append(
+            Candidate(
+                estimator=name,
+                utilization_error=utilization,
+                response_time_error=time,
+                ruled_out=None if name in best else ranking.ruled_out[name],
+            )
+        )
+    return candidates

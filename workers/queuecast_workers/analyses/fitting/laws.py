@@ -1,0 +1,113 @@
+"""Whether the measurements agree with each other. No model can fit those that do not."""
+
+import numpy as np
+
+from queuecast.documents.base import Notice
+from queuecast.documents.network import Network, WorkClass
+from queuecast_workers.analyses.fitting.loads import AGREEING, STEADY
+from queuecast_workers.analyses.fitting.series import law_misfits
+from queuecast_workers.analyses.network.arrays import NetworkArrays
+from queuecast_workers.solvers.fitting.problem import Mask, Observations, top_speed, weighted_mean
+from queuecast_workers.solvers.fitting.scoring import LEAST_UTILIZATION
+from queuecast_workers.solvers.kernel import Floats
+
+_BREAKING_SHARE = 0.1
+"""Of the windows. Fewer are put down to ramps and hiccups."""
+_FEW_COMPLETIONS = 30
+
+
+def broken_laws(
+    seen: Observations, network: Network, in_force: Observations, other_work: Floats
+) -> list[Notice]:
+    """`seen` is as it was measured, and `in_force` has the loads that were taken to hold.
+
+    `other_work` is the servers that unmeasured classes keep busy, by window and station.
+    """
+    completions = seen.throughputs * seen.durations[:, None]
+    # A window's edges cut requests, and their number varies by chance.
+    slack = AGREEING + 1 / np.sqrt(completions)
+    details = [
+        _littles_law(work, seen, r, in_force.populations[:, r], slack[:, r])
+        for r, work in enumerate(network.classes)
+    ]
+    warnings = [Notice(code="littles_law", detail=detail) for detail in details if detail]
+    counted = np.asarray(np.isfinite(seen.throughputs).any(axis=0))
+    totals = completions[:, counted].sum(axis=1)
+    details = _utilization_law(seen, network, counted, totals, other_work)
+    warnings += [Notice(code="utilization_law", detail=detail) for detail in details if detail]
+    if (totals > 0).any() and (usual := np.median(totals[totals > 0])) < _FEW_COMPLETIONS:
+        detail = (
+            f"A typical window holds only {usual:.3g} requests, so its means are largely chance. "
+            "Import the measurements with longer windows."
+        )
+        warnings.append(Notice(code="short_windows", detail=detail))
+    return warnings
+
+
+def _littles_law(
+    work: WorkClass, seen: Observations, r: int, users_in_force: Floats, slack: Floats
+) -> str | None:
+    """N = X (R + Z). Without a think time, N is at least X R."""
+    users, thinking = seen.populations[:, r], seen.think_times[:, r]
+    stated = work.think_time
+    if work.population and np.isnan(users).all() and (users_in_force == work.population).any():
+        users = users_in_force
+    elif work.population and np.isnan(users).all() and stated is not None:
+        implied = seen.throughputs[:, r] * (seen.response_times[:, r] + stated)
+        if (implied > 0).any() and np.nanstd(implied) <= STEADY * np.nanmean(implied):
+            users = np.full(len(users), work.population)
+    if stated is not None:
+        thinking = np.where(np.isnan(thinking), stated, thinking)
+    implied = seen.throughputs[:, r] * (seen.response_times[:, r] + np.nan_to_num(thinking))
+    excess = implied / users - 1
+    broken = (excess > slack) | (np.isfinite(thinking) & (-excess > slack))
+    if not _often(broken, np.isfinite(excess)):
+        return None
+    return (
+        f"Class '{work.name}' breaks Little's law {_where(broken, np.isfinite(excess))}: "
+        f"throughput times response and think time makes {implied[broken].mean():.3g} users, not "
+        f"{users[broken].mean():.3g}. Check the units, the population and the think time, and "
+        "whether failed requests were left out or the load generator kept up."
+    )
+
+
+def _utilization_law(
+    seen: Observations, network: Network, counted: Mask, completions: Floats, other_work: Floats
+) -> list[str | None]:
+    """U = X D: with one D for all windows, which fits into the response time."""
+    if not counted.any():
+        return []
+    arrays, flows = NetworkArrays(network), seen.throughputs[:, counted]
+    utilizations = seen.utilizations - other_work / arrays.peak_rates
+    jobs = np.where(flows == 0, 0.0, flows * seen.response_times[:, counted]).sum(axis=1)
+    slack = AGREEING + 1 / np.sqrt(np.maximum(completions, 1.0))
+    chance = float(np.sqrt(np.mean(1 / completions[completions > 0]))) if flows.any() else 0.0
+    levels = weighted_mean(utilizations, seen.durations)
+    scatters = law_misfits(flows, utilizations) * np.minimum(1.0, levels / LEAST_UTILIZATION)
+    details: list[str | None] = []
+    for k, station in enumerate(network.stations):
+        servers = arrays.peak_rates[k] / top_speed(arrays.rates[k])
+        busy = utilizations[:, k] * servers
+        broken, compared = busy > jobs * (1 + slack) + 0.02 * servers, np.isfinite(busy + jobs)
+        if _often(broken, compared):
+            details.append(
+                f"Station '{station.name}' breaks the utilization law {_where(broken, compared)}: "
+                f"it has {busy[broken].mean():.3g} servers busy, with only "
+                f"{jobs[broken].mean():.3g} requests in the whole system. Other work uses it, or "
+                "its number of servers or a unit is wrong."
+            )
+        elif scatters[k] > AGREEING + 2 * np.nan_to_num(chance):
+            details.append(
+                f"Station '{station.name}' breaks the utilization law: its utilization does not "
+                f"follow the throughputs, and is off by {scatters[k]:.0%} whatever the demands. "
+                "Other work uses it, the demands changed, or the sources' clocks differ."
+            )
+    return details
+
+
+def _often(broken: Mask, compared: Mask) -> bool:
+    return bool(broken.any() and broken.sum() >= _BREAKING_SHARE * compared.sum())
+
+
+def _where(broken: Mask, compared: Mask) -> str:
+    return f"in {broken.sum():,} of {compared.sum():,} windows"

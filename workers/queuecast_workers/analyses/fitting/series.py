@@ -1,0 +1,114 @@
+"""A workload's windows as arrays, by the model's classes and stations. NaN is not measured."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from queuecast.documents.base import Notice
+from queuecast.documents.fitting.measured import listed, unusable
+from queuecast.documents.network import Network
+from queuecast.documents.workloads import Window
+from queuecast_workers.solvers.fitting.problem import ASSUMED_NOISE, Mask, Observations
+from queuecast_workers.solvers.kernel import Floats, Progress
+
+_WINDOWS_PER_SLICE = 10_000
+_SMALLEST, _LARGEST = 1e-12, 1e12
+"""Beyond these a figure is a mistake, and squares and ratios of such would overflow."""
+
+
+@dataclass(frozen=True)
+class Series:
+    seen: Observations
+    warnings: list[Notice]
+
+
+def read_series(windows: Sequence[Window], network: Network, progress: Progress) -> Series:
+    classes = {work.name: r for r, work in enumerate(network.classes)}
+    queues = {one.name: k for k, one in enumerate(network.stations) if one.type == "queue"}
+    by_class = np.full((len(windows), len(classes), 4), np.nan)
+    utilizations = np.full((len(windows), len(network.stations)), np.nan)
+    other_classes: dict[str, None] = {}
+    other_stations: dict[str, None] = {}
+    for row, window in enumerate(windows):
+        if not row % _WINDOWS_PER_SLICE:
+            progress(row / len(windows))
+        for name, of in window.classes.items():
+            if name in classes:
+                figures = of.throughput, of.response_time, of.population, of.think_time
+                by_class[row, classes[name]] = figures
+            elif of.throughput != 0:
+                other_classes[name] = None
+        for name, used in window.stations.items():
+            if name in queues:
+                utilizations[row, queues[name]] = used.utilization
+            elif used.utilization is not None:
+                other_stations[name] = None
+
+    if (huge := np.argwhere(by_class > _LARGEST)).size:
+        row, r, _ = huge[0].tolist()
+        raise unusable(
+            f"Class '{network.classes[r].name}' has a figure over {_LARGEST:g} in the window from "
+            f"{windows[row].start:%Y-%m-%dT%H:%M:%SZ}. Times are in seconds, and rates per second."
+        )
+    by_class[by_class < _SMALLEST] = 0.0
+    utilizations[utilizations < _SMALLEST] = 0.0
+    throughputs, times, populations, think_times = by_class.transpose(2, 0, 1).copy()
+    warnings = _about_other_names(list(other_classes), list(other_stations))
+    absent = np.isnan(by_class).all(axis=2)
+    absent &= ~absent.all(axis=0) & ~absent.all(axis=1, keepdims=True)
+    if absent.any() and _absent_means_idle(throughputs, utilizations, absent):
+        throughputs[absent] = 0.0
+        names = [name for name, r in classes.items() if absent[:, r].any()]
+        detail = (
+            f"Some windows do not list {listed(names)}, which is read as no requests then. If "
+            "they ran but were not measured, leave those windows out."
+        )
+        warnings.append(Notice(code="absent_as_idle", detail=detail))
+    times[(times == 0) | (throughputs == 0)] = np.nan  # a mean over no requests
+    durations = np.maximum(_SMALLEST, [window.duration for window in windows])
+    seen = Observations(durations, throughputs, times, utilizations, populations, think_times)
+    return Series(seen, warnings)
+
+
+def _about_other_names(classes: list[str], stations: list[str]) -> list[Notice]:
+    warnings = []
+    if classes:
+        detail = (
+            f"The windows measure {listed(classes)}, which the model has no class for. The work "
+            "of those requests is in the utilization all the same. Add them to the model."
+        )
+        warnings.append(Notice(code="unknown_class", detail=detail))
+    if stations:
+        detail = (
+            f"The utilization of {listed(stations)} was not used: the model has no queue of "
+            "that name, and a delay has no utilization."
+        )
+        warnings.append(Notice(code="unknown_station", detail=detail))
+    return warnings
+
+
+def _absent_means_idle(throughputs: Floats, utilizations: Floats, absent: Mask) -> bool:
+    """A class left out of a window is a gap, unless the utilization shows that it was not there."""
+    counted = np.isfinite(throughputs).any(axis=0)
+    flows = np.where(absent, 0.0, throughputs)[:, counted]
+    usable = np.isfinite(flows).all(axis=1)
+    whole = usable & ~absent.any(axis=1)
+    if not whole.any():
+        return bool(usable.any())
+    as_idle = law_misfits(flows[usable], utilizations[usable])
+    as_gaps = np.nan_to_num(law_misfits(flows[whole], utilizations[whole]), nan=ASSUMED_NOISE / 2)
+    return bool(np.isfinite(as_idle).any() and not (as_idle > 1.2 * as_gaps + 1e-6).any())
+
+
+def law_misfits(flows: Floats, utilizations: Floats) -> Floats:
+    """Each station's relative scatter around the best U = sum of X D; NaN if any D would do."""
+    misfits = np.full(utilizations.shape[1], np.nan)
+    for k, column in enumerate(utilizations.T):
+        rows = np.isfinite(column) & np.isfinite(flows).all(axis=1)
+        if column[rows].any() and flows.size:
+            demands, _, rank, _ = np.linalg.lstsq(flows[rows], column[rows])
+            if freedom := int(rows.sum() - rank):
+                scatter = np.linalg.norm(flows[rows] @ demands - column[rows]) / freedom**0.5
+                misfits[k] = scatter / column[rows].mean()
+    return misfits

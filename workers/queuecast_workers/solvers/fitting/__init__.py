@@ -1,0 +1,1 @@
+"""Estimators of service demands: measurements as arrays in, service times out."""

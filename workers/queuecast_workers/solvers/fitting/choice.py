@@ -1,0 +1,225 @@
+"""Try the estimators that the data allow, and rank them by how they predict windows left out."""
+
+from dataclasses import dataclass, replace
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from queuecast_workers.solvers.fitting import estimators
+from queuecast_workers.solvers.fitting.model_fit import blind_terms, model_fit
+from queuecast_workers.solvers.fitting.prediction import Predictor
+from queuecast_workers.solvers.fitting.problem import Estimate, Mask, Problem
+from queuecast_workers.solvers.fitting.scoring import Errors, errors_left_out, measured_times
+from queuecast_workers.solvers.fitting.utilization import StationFit, fit_stations
+from queuecast_workers.solvers.kernel import Floats, Progress, progress_of_step
+
+LAW, SHARE, REGRESSION, MODEL_FIT = ESTIMATORS = (
+    "service_demand_law",
+    "response_time_share",
+    "regression",
+    "model_fit",
+)
+MOST_FITTED_TERMS = 200
+
+# A score is the logarithm of an error, so a handicap of 0.1 asks for an error 10% lower.
+_HANDICAPS = {LAW: 0.0, REGRESSION: 0.1, MODEL_FIT: 0.105, SHARE: 0.13}
+_FOR_BACKGROUND = 0.02
+_FOR_OVERRULING_THE_MODEL = 0.2
+
+_WORK_PER_SWEEP = 20_000_000
+"""For one prediction with each term changed in turn. A fit takes a few dozen such sweeps."""
+
+
+class Trial(NamedTuple):
+    estimator: str
+    problem: Problem
+    fits: list[StationFit]
+    estimate: Estimate
+    errors: Errors
+    score: float
+
+
+class Ranking(NamedTuple):
+    trials: list[Trial]
+    """The best first. Empty if nothing can be estimated."""
+    ruled_out: dict[str, str]
+    """Why an estimator was not tried."""
+
+
+def rank_estimators(
+    problem: Problem, estimator: str | None, background: bool | None, progress: Progress
+) -> Ranking:
+    """Try one estimator or all, with and without background load unless that is decided."""
+    problem = estimators.without_unproven_visits(problem)
+    unmeasured = ~problem.measured_classes
+    unmeasured[-1] = False
+    seen = problem.seen
+    if not (unmeasured & ((seen.populations > 0) | (seen.throughputs > 0)).any(axis=0)).any():
+        return _rank(problem, estimator, background, progress)
+    idle = replace(
+        seen,
+        throughputs=np.where(unmeasured, 0.0, seen.throughputs),
+        populations=np.where(unmeasured, np.nan, seen.populations),
+    )
+    alone = _rank(
+        replace(problem, seen=idle), estimator, background, progress_of_step(progress, 0, 2)
+    )
+    if not alone.trials:
+        return alone
+    beside = _rank_beside(problem, unmeasured, alone.trials[0], estimator, background, progress)
+    if beside.trials and beside.trials[0].score < alone.trials[0].score + _FOR_OVERRULING_THE_MODEL:
+        return beside
+    return alone
+
+
+def _rank_beside(
+    problem: Problem,
+    unmeasured: Mask,
+    guess: Trial,
+    estimator: str | None,
+    background: bool | None,
+    progress: Progress,
+) -> Ranking:
+    """An unmeasured closed class's throughput depends on the demands sought, so take turns."""
+    seen, rounds = problem.seen, 25
+    unseen = unmeasured & np.isfinite(seen.populations)
+    predictor = Predictor(seen, problem.rates, _WORK_PER_SWEEP, lambda _: progress(0.5))
+    throughputs = np.full(seen.throughputs.shape, np.nan)
+    for done in range(rounds):
+        before = throughputs.copy()
+        throughputs[predictor.windows] = predictor(problem.demands(guess.estimate.values))[0]
+        filled = replace(seen, throughputs=np.where(unseen, throughputs, seen.throughputs))
+        step = progress_of_step(progress, rounds + done, 2 * rounds)
+        ranking = _rank(replace(problem, seen=filled), estimator, background, step)
+        if not ranking.trials:
+            break
+        guess = ranking.trials[0]
+        errors = [error for error in guess.errors.means() if error is not None]
+        enough = max(1e-5, 0.02 * min(errors, default=0.0))
+        if np.allclose(throughputs[unseen], before[unseen], enough, 0.0, equal_nan=True):
+            break
+    return ranking
+
+
+def _rank(
+    problem: Problem, estimator: str | None, background: bool | None, progress: Progress
+) -> Ranking:
+    variants = [problem]
+    is_sought = estimator != LAW if background is None else background
+    if is_sought and (other := estimators.with_background(problem, everywhere=bool(background))):
+        variants = [other] if background else [problem, other]
+    work = _WORK_PER_SWEEP / (1 + min(MOST_FITTED_TERMS, int(problem.adjustable.sum())))
+    calls = count()
+
+    def creep(_: float) -> None:
+        """The number of predictions is not known beforehand."""
+        progress(1 - 500 / (500 + next(calls)))
+
+    predictor = Predictor(problem.seen, problem.rates, work, creep)
+    trials: list[Trial] = []
+    ruled_out: dict[str, str] = {}
+    for variant in variants:
+        contest = _Contest(variant, predictor, estimator)
+        found = contest.trials()
+        is_extra = (variant.adjustable & variant.background).any()
+        trials += [one._replace(score=one.score + _FOR_BACKGROUND * is_extra) for one in found]
+        ruled_out |= contest.ruled_out
+    trials.sort(key=lambda trial: trial.score)
+    tried = {trial.estimator for trial in trials}
+    return Ranking(trials, {name: why for name, why in ruled_out.items() if name not in tried})
+
+
+@dataclass
+class _Contest:
+    """The estimators on one version of the problem."""
+
+    problem: Problem
+    predictor: Predictor
+    only: str | None
+
+    def __post_init__(self) -> None:
+        self.fits = fit_stations(self.problem)
+        self.blind = blind_terms(self.problem, self.fits, self.predictor)
+        self.ruled_out = self._objections()
+
+    def _objections(self) -> dict[str, str]:
+        problem, fits = self.problem, self.fits
+        counts = [int((~problem.background[fit.equations.terms]).sum()) for fit in fits]
+        has_background = (problem.adjustable & problem.background).any()
+        is_shared = max(counts, default=0) > 1
+        found: dict[str, str] = {}
+        if not np.isfinite(measured_times(problem, self.predictor)).any():
+            found[MODEL_FIT] = "No window has both response times and the load of every class."
+        elif sum(counts) + self.blind.sum() > MOST_FITTED_TERMS:
+            found[MODEL_FIT] = f"It fits at most {MOST_FITTED_TERMS} demands at once."
+        if not any(counts):
+            reason = "No window has both a utilization and the throughputs that caused it."
+            return found | dict.fromkeys((LAW, SHARE, REGRESSION), reason)
+        if not np.isfinite(problem.seen.response_times).any():
+            found[SHARE] = "No window has response times."
+        if self.only:
+            return found
+        if MODEL_FIT not in found and np.isnan(problem.known[self.blind]).any():
+            reason = "It cannot give the demands at stations without a measured utilization."
+            return found | dict.fromkeys((LAW, SHARE, REGRESSION), reason)
+        if not is_shared:
+            found[SHARE] = "No measured station serves several classes."
+        if not has_background and max(fit.rank for fit in fits) < 2:
+            found[REGRESSION] = (
+                "The class mix varies too little to separate the classes."
+                if is_shared
+                else "With one class at each station and no background load, it is the law."
+            )
+        if has_background or (is_shared and len(found) < len(ESTIMATORS) - 1):
+            found[LAW] = "It cannot separate classes from each other, or from background load."
+        return found
+
+    def trials(self) -> list[Trial]:
+        problem, fits = self.problem, self.fits
+        if self.only in self.ruled_out or len(self.ruled_out) == len(ESTIMATORS):
+            return []
+        wanted = [self.only] if self.only else [e for e in ESTIMATORS if e not in self.ruled_out]
+        regression = estimators.regression(problem, fits)
+        share = estimators.response_time_share(problem, fits)
+        trials, witness = [], regression
+        if MODEL_FIT not in self.ruled_out and (MODEL_FIT in wanted or SHARE in wanted):
+            trials = self._model_fits(
+                np.where(regression.entangled, share.values, regression.values)
+            )
+            witness = min(trials, key=lambda trial: trial.score).estimate if trials else witness
+        # An estimator that rests on an assumption admits all that the data would allow without it.
+        if LAW in wanted:
+            law = estimators.service_demand_law(problem, fits)
+            law.widen_to(regression)
+            trials.append(self._trial(LAW, law))
+        if SHARE in wanted:
+            share.widen_to(witness)
+            trials.append(self._trial(SHARE, share))
+        if self.only == REGRESSION:
+            plain = estimators.regression(problem, fit_stations(problem, trusting=True))
+            plain.widen_to(regression)
+            trials.append(self._trial(REGRESSION, plain))
+        elif REGRESSION in wanted:
+            trials.append(self._trial(REGRESSION, regression))
+        return [trial for trial in trials if trial.estimator in wanted]
+
+    def _model_fits(self, start: Floats) -> list[Trial]:
+        """One that keeps the model's demands at unmeasured stations, and one that does not."""
+        unknown = self.blind & np.isnan(self.problem.known)
+        choices = [(unknown, 0.0)] if unknown.any() or self.fits else []
+        if (self.blind != unknown).any():
+            choices.append((self.blind, _FOR_OVERRULING_THE_MODEL))
+        return [
+            self._trial(
+                MODEL_FIT, model_fit(self.problem, self.fits, blind, start, self.predictor), extra
+            )
+            for blind, extra in choices
+        ]
+
+    def _trial(self, estimator: str, estimate: Estimate, extra: float = 0.0) -> Trial:
+        errors = errors_left_out(self.problem, estimate, self.predictor)
+        # A single window cannot be left out, so only a gross error in it counts.
+        score = errors.score(1e-4 if self.problem.seen.fold_count > 1 else 0.25)
+        score += _HANDICAPS[estimator] + extra
+        return Trial(estimator, self.problem, self.fits, estimate, errors, score)

@@ -1,0 +1,70 @@
+"""How well an estimate predicts windows that it was not fitted to."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from queuecast_workers.solvers.fitting.prediction import Predictor
+from queuecast_workers.solvers.fitting.problem import FOLDS, Estimate, Problem, weighted_mean
+from queuecast_workers.solvers.kernel import Floats
+
+LEAST_UTILIZATION = 0.1
+"""Errors are relative to at least this, since nobody plans by the digits of an idle station."""
+
+
+class Errors(NamedTuple):
+    """Relative errors, NaN where there was nothing to compare."""
+
+    utilizations: Floats  # [station]
+    times: Floats  # [class]; of the cycle time, where only a closed throughput was measured
+
+    def means(self) -> tuple[float | None, float | None]:
+        utilization, time = (errors[np.isfinite(errors)] for errors in self)
+        return (
+            float(utilization.mean()) if utilization.size else None,
+            float(time.mean()) if time.size else None,
+        )
+
+    def score(self, floor: float) -> float:
+        """Lower is better. Halving either error is worth the same, until it nears `floor`."""
+        return sum(float(np.log(error + floor)) for error in self.means() if error is not None)
+
+
+def measured_times(problem: Problem, predictor: Predictor) -> Floats:
+    """Response times, or for a closed class without one, the time between its completions."""
+    seen, windows = problem.seen, predictor.windows
+    times, throughputs = seen.response_times[windows], seen.throughputs[windows]
+    paced = np.isnan(times) & (seen.populations[windows] > 0) & (throughputs > 0)
+    return np.where(paced & problem.measured_classes, 1 / throughputs, times)
+
+
+def predicted_times(problem: Problem, predictor: Predictor, found: tuple[Floats, Floats]) -> Floats:
+    """What a prediction gives for `measured_times`."""
+    throughputs, times = found
+    return np.where(
+        np.isnan(problem.seen.response_times[predictor.windows]), 1 / throughputs, times
+    )
+
+
+def errors_left_out(problem: Problem, estimate: Estimate, predictor: Predictor) -> Errors:
+    seen, windows = problem.seen, predictor.windows
+    folds = seen.blocks % FOLDS
+    utilizations = np.full(seen.utilizations.shape, np.nan)
+    measured = measured_times(problem, predictor)
+    times = np.full(measured.shape, np.nan)
+    unknown = np.isnan(seen.throughputs).astype(float)
+    visited = problem.demands(problem.adjustable | (problem.known > 0))
+    for fold, values in enumerate(estimate.without_fold):
+        demands, rows = problem.demands(values), folds == fold
+        busy = np.nan_to_num(seen.throughputs[rows]) @ demands
+        utilizations[rows] = np.where(unknown[rows] @ visited, np.nan, busy / problem.peak_rates)
+        if rows[windows].any():
+            predicted = predicted_times(problem, predictor, predictor(demands))
+            times[rows[windows]] = predicted[rows[windows]]
+
+    levels = np.maximum(weighted_mean(seen.utilizations, seen.durations), LEAST_UTILIZATION)
+    misses = weighted_mean(np.abs(utilizations - seen.utilizations), seen.durations)
+    # Over the larger of the two, so that one window near overload cannot outweigh all others.
+    gaps = np.abs(times - measured) / np.maximum(times, measured)
+    completions = seen.throughputs[windows] * seen.durations[windows, None]
+    return Errors(misses / levels, weighted_mean(gaps, completions))
