@@ -1,5 +1,71 @@
 """JMVA files, in and out."""
 
+from fastapi import Request, Response
+from fastapi.concurrency import run_in_threadpool
+
+from queuecast.api.bodies import UnsupportedMediaTypeError
 from queuecast.api.guard import guarded_router
+from queuecast.api.parameters import NameInPath, VersionInPath
+from queuecast.api.problems import problem_responses
+from queuecast.api.services import Backend
+from queuecast.documents.jmva import JmvaImport
+from queuecast.documents.registry import ModelVersion
+from queuecast.formats.jmva import read_jmva, write_jmva
+from queuecast.store import versions
+
+_EXAMPLE = (
+    '<model><parameters><classes><openclass name="web" rate="9"/></classes><stations>'
+    '<listation name="cpu"><servicetimes><servicetime customerclass="web">0.1</servicetime>'
+    '</servicetimes><visits><visit customerclass="web">1</visit></visits></listation>'
+    "</stations></parameters></model>"
+)
+# Client generators know bytes and text, but not application/xml.
+_FILE = {
+    "required": True,
+    "description": "The file as it is. Any Content-Type but a multipart form will do.",
+    "content": {
+        "application/octet-stream": {
+            "schema": {"type": "string", "format": "binary"},
+            "example": _EXAMPLE,
+        }
+    },
+}
 
 router = guarded_router("/v1", tag="jmva")
+
+
+class XmlResponse(Response):
+    media_type = "text/xml"
+
+
+@router.post("/imports/jmva", operation_id="import_jmva", openapi_extra={"requestBody": _FILE})
+async def import_jmva(request: Request) -> JmvaImport:
+    """Read a file of JMT's JMVA as a model, and its what-if as a sweep. It stores nothing.
+
+    What Queuecast cannot represent, such as a priority queue, is a 422 that names it.
+    """
+    if request.headers.get("content-type", "").lower().startswith("multipart/"):
+        raise UnsupportedMediaTypeError(
+            "Send the file itself as the body, as with curl --data-binary @FILE."
+        )
+    return await run_in_threadpool(read_jmva, await request.body())
+
+
+@router.get(
+    "/models/{name}/versions/{version}/jmva",
+    operation_id="export_jmva",
+    response_class=XmlResponse,
+    responses=problem_responses(404),
+)
+def export_jmva(backend: Backend, name: NameInPath, version: VersionInPath) -> Response:
+    """A model as a JMVA file. Think times become a delay station, and routing becomes visits.
+
+    What JMVA cannot represent, such as a capacity, is a 422 that names it.
+    """
+    with backend.database.read() as connection:
+        model = versions.get_version(connection, "model", name, version)
+    assert isinstance(model, ModelVersion)
+    return XmlResponse(
+        write_jmva(model.spec, f"{model.name}@{model.version}"),
+        headers={"Content-Disposition": f'attachment; filename="{name}-{model.version}.jmva"'},
+    )
