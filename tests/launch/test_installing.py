@@ -1,7 +1,6 @@
 """Installed outside the checkout, the program is whole."""
 
 import shutil
-import subprocess
 import sys
 import sysconfig
 import venv
@@ -9,13 +8,8 @@ import zipfile
 
 import pytest
 
-from tests.support.processes import ROOT, eventually, require_program
+from tests.support.processes import ROOT, eventually, require_program, run
 from tests.support.servers import Service
-
-
-def run(*command, cwd=None):
-    finished = subprocess.run(command, cwd=cwd, capture_output=True, text=True)
-    assert finished.returncode == 0, finished.stdout + finished.stderr
 
 
 @pytest.fixture(scope="module")

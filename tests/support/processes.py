@@ -60,6 +60,13 @@ def queuecast(*arguments, cwd=None, **settings):
     )
 
 
+def run(*command, **options):
+    """What a command prints. It must succeed."""
+    finished = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert finished.returncode == 0, finished.stdout + finished.stderr
+    return finished.stdout
+
+
 def is_alive(process):
     with suppress(psutil.NoSuchProcess):
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE

@@ -1,6 +1,7 @@
 """The OpenAPI document, in the shape that client generators take best."""
 
 import io
+import json
 from typing import Any
 
 from fastapi import FastAPI
@@ -44,6 +45,8 @@ def openapi_document(app: FastAPI) -> dict[str, Any]:
     for operations in document["paths"].values():
         for operation in operations.values():
             _finish_operation(operation)
+    for schema in schemas.values():
+        _put_defaults_in_words(schema)
     _tidy(document)
     return document
 
@@ -74,8 +77,16 @@ def _finish_operation(operation: dict[str, Any]) -> None:
             schema |= schema.pop("anyOf")[0]
 
 
+def _put_defaults_in_words(schema: dict[str, Any]) -> None:
+    """Given a `default`, one generator sends the field unasked and another makes it required."""
+    for field in schema.get("properties", {}).values():
+        if (default := field.pop("default", None)) is not None:
+            words = f"{field.get('description', '')} Default: `{json.dumps(default)}`."
+            field["description"] = words.strip()
+
+
 def _tidy(node: Any) -> None:
-    """State the width of numbers, and drop titles and null defaults, which mislead generators."""
+    """State the width of numbers, and drop the titles from which generators would make up names."""
     if isinstance(node, list):
         for item in node:
             _tidy(item)
@@ -86,8 +97,6 @@ def _tidy(node: Any) -> None:
     )
     if is_schema and isinstance(node.get("title"), str):
         del node["title"]
-    if is_schema and node.get("default", ...) is None:
-        del node["default"]
     if node.get("type") == "number":
         node["format"] = "double"
     if node.get("type") == "integer":

@@ -39,18 +39,26 @@ def locked(data_dir: Path) -> Iterator[None]:
         yield
 
 
-def listen(host: str, port: int) -> socket.socket:
+def resolve(host: str) -> str:
+    """The one IP address to listen on: IPv4 if the name has both kinds."""
     try:
-        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
-        family, *_, address = min(found, key=lambda candidate: candidate[0] != socket.AF_INET)
-        return socket.create_server(address, family=family, backlog=BACKLOG)
-    except (OSError, UnicodeError) as error:
-        if getattr(error, "errno", None) == errno.EADDRINUSE:
+        found = [str(address[0]) for *_, address in socket.getaddrinfo(host, None)]
+    except (OSError, UnicodeError):
+        raise SetupError(f"The host '{host}' is unknown. Give an address like 127.0.0.1.") from None
+    return min(found, key=lambda address: ":" in address)
+
+
+def listen(address: str, port: int) -> socket.socket:
+    family = socket.AF_INET6 if ":" in address else socket.AF_INET
+    try:
+        return socket.create_server((address, port), family=family, backlog=BACKLOG)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
             raise SetupError(
-                f"Port {port} on {host} is already in use. Stop what uses it, or give another "
+                f"Port {port} on {address} is already in use. Stop what uses it, or give another "
                 "--port."
             ) from None
-        raise SetupError(f"Cannot listen on {host}, port {port}: {error}.") from None
+        raise SetupError(f"Cannot listen on port {port}: {error.strerror}.") from None
 
 
 def address_of(listener: socket.socket) -> str:

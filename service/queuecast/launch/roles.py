@@ -13,7 +13,7 @@ from queuecast.api.server import run_api
 from queuecast.api.services import Services
 from queuecast.broker import broker_url
 from queuecast.documents.problems import SetupError
-from queuecast.launch.claims import address_of, listen, locked
+from queuecast.launch.claims import address_of, listen, locked, resolve
 from queuecast.launch.embedded_broker import embedded_broker
 from queuecast.launch.greeting import greet
 from queuecast.launch.programs import scheduler_program, worker_programs
@@ -31,13 +31,12 @@ def run_everything(settings: Settings, *, demo: bool) -> None:
     settings.data_dir = settings.data_dir.resolve()
     with ExitStack() as stack:
         stack.enter_context(locked(settings.data_dir))
-        listener = stack.enter_context(listen(settings.host, settings.port))
         database = open_database(settings, upgrade=True)
         stack.callback(database.close)
-        on_loopback = _require_key_unless_loopback(database, listener)
+        listener = stack.enter_context(_listen_if_safe(settings, database))
         if settings.broker_url is None:
             settings.broker_url = SecretStr(stack.enter_context(embedded_broker(settings.data_dir)))
-        services = Services.create(settings, database, on_loopback=on_loopback)
+        services = Services.create(settings, database, on_loopback=_is_private(listener))
         stack.enter_context(Supervisor([*worker_programs(settings), scheduler_program(settings)]))
         threading.Thread(target=greet, args=(address_of(listener), demo), daemon=True).start()
         run_api(services, listener)
@@ -46,9 +45,8 @@ def run_everything(settings: Settings, *, demo: bool) -> None:
 def run_api_alone(settings: Settings) -> None:
     exit_on_signals()
     database = open_database(settings)
-    with listen(settings.host, settings.port) as listener:
-        on_loopback = _require_key_unless_loopback(database, listener)
-        services = Services.create(settings, database, on_loopback=on_loopback)
+    with _listen_if_safe(settings, database) as listener:
+        services = Services.create(settings, database, on_loopback=_is_private(listener))
         log.info(f"the API is at {address_of(listener)}")
         run_api(services, listener)
 
@@ -62,12 +60,16 @@ def run_workers(settings: Settings, only_queue: str | None) -> None:
             signal.pause()
 
 
-def _require_key_unless_loopback(database: Database, listener: socket.socket) -> bool:
-    host = listener.getsockname()[0]
+def _listen_if_safe(settings: Settings, database: Database) -> socket.socket:
+    address = resolve(settings.host)
     with database.read() as connection:
-        if not is_loopback(host) and not has_live_key(connection):
+        if not is_loopback(address) and not has_live_key(connection):
             raise SetupError(
-                f"Other machines can reach {host}, so an API key is needed first: "
+                f"Other machines can reach {address}, so an API key is needed first: "
                 "run `queuecast keys create NAME --scope admin`."
             )
-    return is_loopback(host)
+    return listen(address, settings.port)
+
+
+def _is_private(listener: socket.socket) -> bool:
+    return is_loopback(listener.getsockname()[0])

@@ -1,0 +1,46 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: queuecast-scheduler
+spec:
+  replicas: 2
+  selector:
+    matchLabels: {app.kubernetes.io/name: queuecast, app.kubernetes.io/component: scheduler}
+  template:
+    metadata:
+      labels: {app.kubernetes.io/name: queuecast, app.kubernetes.io/component: scheduler}
+    spec:
+      # Service links would set QUEUECAST_PORT to a URL.
+      enableServiceLinks: false
+      automountServiceAccountToken: false
+      securityContext:
+        runAsNonRoot: true
+        seccompProfile: {type: RuntimeDefault}
+      containers:
+        - name: scheduler
+          image: queuecast:0.1.0
+          args: [scheduler]
+          envFrom:
+            - secretRef: {name: queuecast}
+          env:
+            - {name: QUEUECAST_PULSE_FILE, value: /tmp/pulse}
+          startupProbe:
+            exec:
+              command: [sh, -c, 'test -e "$QUEUECAST_PULSE_FILE"']
+            periodSeconds: 5
+            failureThreshold: 60
+          livenessProbe:
+            exec:
+              command: [sh, -c, 'find "$QUEUECAST_PULSE_FILE" -mmin -5 | grep -q .']
+            periodSeconds: 30
+          resources:
+            requests: {cpu: 100m, memory: 256Mi}
+            limits: {memory: 1Gi}
+          securityContext:
+            allowPrivilegeEscalation: false
+            readOnlyRootFilesystem: true
+            capabilities: {drop: [ALL]}
+          volumeMounts:
+            - {name: tmp, mountPath: /tmp}
+      volumes:
+        - {name: tmp, emptyDir: {}}

@@ -1,0 +1,43 @@
+"""The manual stays true: its links lead somewhere, its settings exist, its commands run."""
+
+import re
+
+import pytest
+
+from queuecast.settings import Settings
+from tests.support.processes import ROOT, environment, require_program, run
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)$", page.read_text(), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES[0].read_text()
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT)})" not in readme] == []
+
+
+def test_the_settings_page_lists_the_settings():
+    listed = re.findall(r"^\| `QUEUECAST_(\w+)`", (ROOT / "docs/settings.md").read_text(), re.M)
+    assert sorted(listed) == sorted(name.upper() for name in Settings.model_fields)
+
+
+def test_the_commands_of_the_api_page_run(postgres_service):
+    require_program("curl")
+    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL)
+    script = "\n".join(blocks).replace('"$@"; echo;', '"$@" || exit; echo;')
+    variables = environment(url=postgres_service.url) | {"NO_PROXY": "127.0.0.1"}
+
+    printed = run("bash", "-e", "-o", "pipefail", "-c", script, env=variables)
+    assert re.search(r"^moved,update,,,,response_time,1\.93328\d+,2\.44299", printed, re.MULTILINE)
