@@ -59,7 +59,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -249,7 +249,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -670,7 +670,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -760,7 +760,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -950,7 +950,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -1371,7 +1371,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -1447,7 +1447,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -1660,7 +1660,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -1983,7 +1983,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -2131,6 +2131,2274 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /v1/plans/headroom:
+    post:
+      tags:
+      - plans
+      summary: Create headroom
+      description: Find the largest load that meets the objectives. What can be known to be wrong 
+        now is a 422, and no job.
+      operationId: create_headroom
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/HeadroomRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HeadroomJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HeadroomJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - plans
+      summary: List headroom jobs
+      description: Newest first, without their requests and results.
+      operationId: list_headroom_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/headroom/{id}:
+    get:
+      tags:
+      - plans
+      summary: Get headroom
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_headroom
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HeadroomJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/headroom/{id}/cancel:
+    post:
+      tags:
+      - plans
+      summary: Cancel headroom
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_headroom
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HeadroomJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/sizing:
+    post:
+      tags:
+      - plans
+      summary: Create sizing
+      description: Find the cheapest server counts that meet the objectives. What can be known to be
+        wrong now is a 422, and no job.
+      operationId: create_sizing
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SizingRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SizingJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SizingJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - plans
+      summary: List sizing jobs
+      description: Newest first, without their requests and results.
+      operationId: list_sizing_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/sizing/{id}:
+    get:
+      tags:
+      - plans
+      summary: Get sizing
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_sizing
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SizingJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/sizing/{id}/cancel:
+    post:
+      tags:
+      - plans
+      summary: Cancel sizing
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_sizing
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SizingJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/sensitivity:
+    post:
+      tags:
+      - plans
+      summary: Create sensitivity
+      description: Rank the stations by what their speed-up gains each class. What can be known to 
+        be wrong now is a 422, and no job.
+      operationId: create_sensitivity
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SensitivityRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensitivityJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensitivityJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - plans
+      summary: List sensitivity jobs
+      description: Newest first, without their requests and results.
+      operationId: list_sensitivity_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/sensitivity/{id}:
+    get:
+      tags:
+      - plans
+      summary: Get sensitivity
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_sensitivity
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensitivityJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/sensitivity/{id}/cancel:
+    post:
+      tags:
+      - plans
+      summary: Cancel sensitivity
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_sensitivity
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SensitivityJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/performability:
+    post:
+      tags:
+      - plans
+      summary: Create performability
+      description: Find the share of the time for which the objectives hold, as servers fail. What 
+        can be known to be wrong now is a 422, and no job.
+      operationId: create_performability
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PerformabilityRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PerformabilityJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PerformabilityJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - plans
+      summary: List performability jobs
+      description: Newest first, without their requests and results.
+      operationId: list_performability_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/performability/{id}:
+    get:
+      tags:
+      - plans
+      summary: Get performability
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_performability
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PerformabilityJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/plans/performability/{id}/cancel:
+    post:
+      tags:
+      - plans
+      summary: Cancel performability
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_performability
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PerformabilityJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/calibrations:
+    post:
+      tags:
+      - calibrations
+      summary: Create calibration
+      description: Estimate demands from measurements. What can be known to be wrong now is a 422, 
+        and no job.
+      operationId: create_calibration
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CalibrationRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - calibrations
+      summary: List calibration jobs
+      description: Newest first, without their requests and results.
+      operationId: list_calibration_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/calibrations/{id}:
+    get:
+      tags:
+      - calibrations
+      summary: Get calibration
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_calibration
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/calibrations/{id}/cancel:
+    post:
+      tags:
+      - calibrations
+      summary: Cancel calibration
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_calibration
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CalibrationJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/validations:
+    post:
+      tags:
+      - validations
+      summary: Create validation
+      description: Compare a model with measurements. What can be known to be wrong now is a 422, 
+        and no job.
+      operationId: create_validation
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ValidationRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ValidationJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ValidationJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - validations
+      summary: List validation jobs
+      description: Newest first, without their requests and results.
+      operationId: list_validation_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/validations/{id}:
+    get:
+      tags:
+      - validations
+      summary: Get validation
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_validation
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ValidationJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/validations/{id}/cancel:
+    post:
+      tags:
+      - validations
+      summary: Cancel validation
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_validation
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ValidationJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/pulls:
+    post:
+      tags:
+      - pulls
+      summary: Create pull
+      description: Pull measurements from Prometheus. What can be known to be wrong now is a 422, 
+        and no job.
+      operationId: create_pull
+      parameters:
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      - name: Idempotency-Key
+        in: header
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 255
+        description: Sent again with the same body, it gives the first job instead of a new one.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PullRequest'
+      responses:
+        '201':
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+          description: The job ended within `wait`. Check its `status`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PullJob'
+        '202':
+          description: The job is stored, and will be run.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PullJob'
+          headers:
+            Location:
+              description: Where to read the job.
+              schema:
+                type: string
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '429':
+          description: Too many jobs are waiting. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - pulls
+      summary: List pull jobs
+      description: Newest first, without their requests and results.
+      operationId: list_pull_jobs
+      parameters:
+      - name: model
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A model's name, or one version of it.
+      - name: workload
+        in: query
+        required: false
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+        description: A workload's name, or one version of it.
+      - name: name
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's whole name.
+      - name: status
+        in: query
+        required: false
+        schema:
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+          type: string
+        description: Where the job stands.
+      - name: created_after
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: At or after this.
+      - name: created_before
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Before this.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JobPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/pulls/{id}:
+    get:
+      tags:
+      - pulls
+      summary: Get pull
+      description: The job as it stands, or as soon as it ends within `wait`.
+      operationId: get_pull
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PullJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/pulls/{id}/cancel:
+    post:
+      tags:
+      - pulls
+      summary: Cancel pull
+      description: Stop the job. One that has ended already stays as it is.
+      operationId: cancel_pull
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PullJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/whatifs/{id}/comparison:
     get:
       tags:
@@ -2164,6 +4432,155 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Comparison'
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The request conflicts with what is stored.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/whatifs/{id}/curves:
+    get:
+      tags:
+      - comparisons
+      summary: Get whatif curves
+      description: "Every number at every point of the sweep, as flat rows. Each filter may be repeated.\n\
+        \nBeside a solution's metrics there are `stable`, `objectives_met`, `error_estimate`,\n`knee_population`,
+        and the bounds `throughput_min`, `throughput_max`, `response_time_min` and\n`response_time_max`,
+        also with the prefix `balanced_`."
+      operationId: get_whatif_curves
+      parameters:
+      - name: id
+        in: path
+        required: true
+        schema:
+          type: string
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: The job's id.
+      - name: format
+        in: query
+        required: false
+        schema:
+          enum:
+          - json
+          - csv
+          type: string
+          default: json
+        description: JSON or CSV.
+      - name: metric
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only these metrics.
+      - name: scenario
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only these scenarios.
+      - name: baseline
+        in: query
+        required: false
+        schema:
+          type: boolean
+        description: 'True: the baseline, and no scenario but those named. False: not it.'
+      - name: class
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only these classes.
+      - name: station
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only these stations.
+      - name: element
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only these states, places and so on.
+      - name: level
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            enum:
+            - class
+            - station
+            - station_class
+            - model
+            type: string
+        description: Only figures of a class, a station, a pair of them, or neither.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Curves'
             text/csv:
               schema:
                 type: string
@@ -2281,6 +4698,908 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /v1/workloads/{name}/imports:
+    post:
+      tags:
+      - measurements
+      summary: Import measurements
+      description: "Store the next version of a workload from load-test logs and monitoring exports.\n\
+        \nReads JMeter, Locust and k6 CSV, `sadf -d`, `sar`, `iostat -x`, Grafana CSV, Prometheus JSON,\n\
+        and plain CSV or xlsx. The first version creates the workload."
+      operationId: import_measurements
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ImportForm'
+      responses:
+        '200':
+          description: A dry run, or nothing that was new.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+        '201':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportReport'
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '409':
+          description: The request conflicts with what is stored.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/imports/jmva:
+    post:
+      tags:
+      - jmva
+      summary: Import jmva
+      description: "Read a file of JMT's JMVA as a model, and its what-if as a sweep. It stores nothing.\n\
+        \nWhat Queuecast cannot represent, such as a priority queue, is a 422 that names it."
+      operationId: import_jmva
+      requestBody:
+        description: The file as it is. Any Content-Type but a multipart form will do.
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+            example: <model><parameters><classes><openclass name="web" 
+              rate="9"/></classes><stations><listation name="cpu"><servicetimes><servicetime 
+              customerclass="web">0.1</servicetime></servicetimes><visits><visit 
+              customerclass="web">1</visit></visits></listation></stations></parameters></model>
+        required: true
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/JmvaImport'
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/models/{name}/versions/{version}/jmva:
+    get:
+      tags:
+      - jmva
+      summary: Export jmva
+      description: "A model as a JMVA file. Think times become a delay station, and routing becomes visits.\n\
+        \nWhat JMVA cannot represent, such as a capacity, is a 422 that names it."
+      operationId: export_jmva
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      - name: version
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99})$
+        description: A number, an alias or `latest`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            text/xml:
+              schema:
+                type: string
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules:
+    get:
+      tags:
+      - schedules
+      summary: List schedules
+      description: In order of name, each with its last firing.
+      operationId: list_schedules
+      parameters:
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SchedulePage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}:
+    put:
+      tags:
+      - schedules
+      summary: Save schedule
+      description: Create a schedule, or replace it and keep its history.
+      operationId: save_schedule
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScheduleDefinition'
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Schedule'
+        '201':
+          description: The schedule is new.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Schedule'
+        '400':
+          description: The body could not be read.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '413':
+          description: The body is too large.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '415':
+          description: The body is not of the type that this route takes.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    get:
+      tags:
+      - schedules
+      summary: Get schedule
+      description: Its definition, its next due time and its last firing.
+      operationId: get_schedule
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Schedule'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+    delete:
+      tags:
+      - schedules
+      summary: Delete schedule
+      description: Its firings and history go with it; its jobs stay. To keep those, pause it.
+      operationId: delete_schedule
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      responses:
+        '204':
+          description: Successful Response
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}/pause:
+    post:
+      tags:
+      - schedules
+      summary: Pause schedule
+      description: Stop firing. A firing that is under way goes on.
+      operationId: pause_schedule
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Schedule'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}/resume:
+    post:
+      tags:
+      - schedules
+      summary: Resume schedule
+      description: Fire again from the next due time. What fell due in the pause is not made up.
+      operationId: resume_schedule
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Schedule'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}/run:
+    post:
+      tags:
+      - schedules
+      summary: Run schedule
+      description: Fire now, even if paused. The due times stay as they are.
+      operationId: run_schedule
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      - name: wait
+        in: query
+        required: false
+        schema:
+          type: number
+          maximum: 60
+          minimum: 0
+          default: 0
+          format: double
+        description: The most seconds to wait for the job to end.
+      responses:
+        '201':
+          description: It ended within `wait`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Firing'
+        '202':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Firing'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}/firings:
+    get:
+      tags:
+      - schedules
+      summary: List firings
+      description: Every firing, failed ones too, newest first.
+      operationId: list_firings
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+          format: int64
+        description: The most items to give.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/FiringPage'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}/latest:
+    get:
+      tags:
+      - schedules
+      summary: Get latest result
+      description: The job of the newest firing that succeeded, at an address that never changes.
+      operationId: get_latest_result
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                oneOf:
+                - $ref: '#/components/schemas/RunJob'
+                - $ref: '#/components/schemas/WhatIfJob'
+                - $ref: '#/components/schemas/HeadroomJob'
+                - $ref: '#/components/schemas/SizingJob'
+                - $ref: '#/components/schemas/SensitivityJob'
+                - $ref: '#/components/schemas/PerformabilityJob'
+                - $ref: '#/components/schemas/CalibrationJob'
+                - $ref: '#/components/schemas/ValidationJob'
+                - $ref: '#/components/schemas/PullJob'
+                discriminator:
+                  propertyName: kind
+                  mapping:
+                    run: '#/components/schemas/RunJob'
+                    whatif: '#/components/schemas/WhatIfJob'
+                    headroom: '#/components/schemas/HeadroomJob'
+                    sizing: '#/components/schemas/SizingJob'
+                    sensitivity: '#/components/schemas/SensitivityJob'
+                    performability: '#/components/schemas/PerformabilityJob'
+                    calibration: '#/components/schemas/CalibrationJob'
+                    validation: '#/components/schemas/ValidationJob'
+                    pull: '#/components/schemas/PullJob'
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+  /v1/schedules/{name}/history:
+    get:
+      tags:
+      - schedules
+      summary: Get schedule history
+      description: The numbers of all firings as flat rows, oldest first, as Grafana's Infinity 
+        takes them.
+      operationId: get_schedule_history
+      parameters:
+      - name: name
+        in: path
+        required: true
+        schema:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+        description: Its name.
+      - name: from
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: RFC 3339, or epoch milliseconds.
+      - name: to
+        in: query
+        required: false
+        schema:
+          type: string
+          format: date-time
+        description: Likewise; included.
+      - name: metric
+        in: query
+        required: false
+        schema:
+          type: array
+          items:
+            type: string
+            minLength: 1
+            maxLength: 200
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          maxItems: 50
+        description: Only these metrics.
+      - name: class
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only this.
+      - name: station
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only the rows with this value.
+      - name: scenario
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only the rows with this value.
+      - name: kind
+        in: query
+        required: false
+        schema:
+          type: string
+          minLength: 1
+          maxLength: 200
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        description: Only the rows with this value.
+      - name: limit
+        in: query
+        required: false
+        schema:
+          type: integer
+          maximum: 100000
+          minimum: 1
+          default: 100000
+          format: int64
+        description: The most rows.
+      - name: cursor
+        in: query
+        required: false
+        schema:
+          type: string
+          maxLength: 1000
+        description: The last `next_cursor`.
+      - name: format
+        in: query
+        required: false
+        schema:
+          enum:
+          - json
+          - csv
+          type: string
+          default: json
+        description: JSON or CSV.
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/HistoryPage'
+            text/csv:
+              schema:
+                type: string
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '404':
+          description: There is no such thing.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /v1/keys:
     get:
       tags:
@@ -2305,7 +5624,7 @@ paths:
         schema:
           type: string
           maxLength: 1000
-        description: The last page's `next_cursor`.
+        description: The last `next_cursor`.
       responses:
         '200':
           description: Successful Response
@@ -2456,6 +5775,45 @@ paths:
             application/problem+json:
               schema:
                 $ref: '#/components/schemas/Problem'
+  /metrics:
+    get:
+      tags:
+      - operations
+      summary: Get metrics
+      description: Queues, solve times and the latest predictions of schedules, in Prometheus's text
+        format.
+      operationId: get_metrics
+      responses:
+        '200':
+          description: Successful Response
+          content:
+            text/plain:
+              schema:
+                type: string
+        '401':
+          description: No API key, or one that is unknown or revoked.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '403':
+          description: The key's scope, the Host or the Origin does not allow this.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
+        '503':
+          description: The service cannot answer just now. See `Retry-After`.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
   /healthz:
     get:
       tags:
@@ -2478,6 +5836,14 @@ paths:
       summary: Get readiness
       description: 200 once the database, the broker and a worker with compiled kernels are ready.
       operationId: get_readiness
+      parameters:
+      - name: workers
+        in: query
+        required: false
+        schema:
+          type: boolean
+          default: true
+        description: False asks only whether jobs can be stored and read.
       responses:
         '200':
           description: Successful Response
@@ -2485,6 +5851,12 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Health'
+        '422':
+          description: The input is wrong. `errors` says where.
+          content:
+            application/problem+json:
+              schema:
+                $ref: '#/components/schemas/Problem'
         '503':
           description: The service cannot answer just now. See `Retry-After`.
           content:
@@ -2581,6 +5953,564 @@ components:
       description: The version that an alias is to point to.
       examples:
       - version: 1
+    BackgroundLoad:
+      properties:
+        station:
+          type: string
+        utilization:
+          type: number
+          format: double
+        low:
+          type: number
+          format: double
+        high:
+          type: number
+          format: double
+      type: object
+      required:
+      - station
+      - utilization
+      - low
+      - high
+      description: The utilization that a station has without any measured request.
+    Block:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        type:
+          type: string
+          enum:
+          - series
+          - parallel
+          - k_of_n
+        members:
+          items:
+            type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          type: array
+          maxItems: 10000
+          minItems: 1
+          description: Components, or others of its own sort, by name. Each may be a member of 
+            several.
+        k:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 1
+            format: int64
+          - type: 'null'
+          description: 'For `k_of_n`: how many members must work.'
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      - type
+      - members
+      description: Works while all of its members do (`series`), any does (`parallel`), or `k` do.
+    BlockDiagram:
+      properties:
+        parameters:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0.0
+              format: double
+          - type: 'null'
+          description: Named factors for its rates and times, which `set_parameter` changes.
+        components:
+          items:
+            $ref: '#/components/schemas/Component'
+          type: array
+          maxItems: 10000
+          minItems: 1
+        kind:
+          type: string
+          const: block_diagram
+        blocks:
+          items:
+            $ref: '#/components/schemas/Block'
+          type: array
+          maxItems: 20000
+        top:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          description: The block that stands for the whole system.
+      additionalProperties: false
+      type: object
+      required:
+      - components
+      - kind
+      - blocks
+      - top
+      description: What must work for the system to work, as blocks in series, in parallel or k of 
+        n.
+      examples:
+      - blocks:
+        - members:
+          - a
+          - b
+          name: pair
+          type: parallel
+        components:
+        - mttf: 2592000
+          mttr: 14400
+          name: a
+        - mttf: 2592000
+          mttr: 14400
+          name: b
+        kind: block_diagram
+        top: pair
+    BlockDiagramResult:
+      properties:
+        method:
+          type: string
+          description: The method that gave these numbers. More may be added.
+        exact:
+          type: boolean
+          description: False for an approximation, a simulation, or a model that breaks the method's
+            assumptions.
+        solve_seconds:
+          type: number
+          description: The solver's own wall time.
+          format: double
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ObjectiveOutcome'
+            type: array
+          - type: 'null'
+          description: 'If objectives were given: how each class or station fares against them.'
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether all of them hold.'
+        measures:
+          items:
+            $ref: '#/components/schemas/Measure'
+          type: array
+        importance_time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: When components and cut sets are weighed. Null is the long run, used if all 
+            are repaired.
+        components:
+          items:
+            $ref: '#/components/schemas/ComponentResult'
+          type: array
+          description: The most critical first.
+        minimal_cut_sets:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/CutSet'
+            type: array
+          - type: 'null'
+          description: The most probable first. A warning says if there are more, or why this is 
+            null.
+        minimal_cut_set_count:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: How many there are, listed or not. It stops at 1e308.
+        kind:
+          type: string
+          const: block_diagram
+      type: object
+      required:
+      - method
+      - exact
+      - solve_seconds
+      - warnings
+      - measures
+      - importance_time
+      - components
+      - minimal_cut_sets
+      - minimal_cut_set_count
+      - kind
+      description: The solution of a reliability block diagram.
+    Bounds:
+      properties:
+        throughput_min:
+          type: number
+          format: double
+        throughput_max:
+          type: number
+          format: double
+        response_time_min:
+          type: number
+          format: double
+        response_time_max:
+          type: number
+          format: double
+      type: object
+      required:
+      - throughput_min
+      - throughput_max
+      - response_time_min
+      - response_time_max
+      description: Limits that a closed class's exact figures cannot pass, found from the demands 
+        alone.
+    CalibrationJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: calibration
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/CalibrationResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    CalibrationRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          description: 'The stored workload whose windows are used: `shop` (the latest), `shop@3` or `shop@prod`.'
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        spec:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
+            discriminator:
+              propertyName: kind
+              mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
+                queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
+          - type: 'null'
+          description: 'Instead of `model`: a queueing network given inline.'
+        from:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Use only windows that start at or after this time.
+        to:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Use only windows that end at or before this time.
+        last_seconds:
+          anyOf:
+          - type: number
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: Use only windows that end within so many seconds of the newest, after `from` 
+            and `to`.
+        estimator:
+          type: string
+          enum:
+          - auto
+          - service_demand_law
+          - response_time_share
+          - regression
+          - model_fit
+          description: '`auto` takes, of those that the data allow, the one that best predicts windows
+            left out. Default: `"auto"`.'
+        background_load:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'Whether to look for utilization that no class causes. If left out: where that
+            helps.'
+        save:
+          type: boolean
+          description: "Store the result as the model's next version. Default: `false`."
+      additionalProperties: false
+      type: object
+      required:
+      - workload
+      description: Estimate a model's demands from measurements.
+      examples:
+      - model: orders-db
+        save: true
+        workload: monday
+    CalibrationResult:
+      properties:
+        window_count:
+          type: integer
+          description: How many of the workload's windows were chosen.
+          format: int64
+        from:
+          type: string
+          format: date-time
+          description: When the first of them starts.
+        to:
+          type: string
+          format: date-time
+          description: When the last of them ends.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        spec:
+          $ref: '#/components/schemas/Network'
+          description: The model with these demands, and with `loads` where it had no load of its 
+            own.
+        demands:
+          items:
+            $ref: '#/components/schemas/DemandEstimate'
+          type: array
+        estimator:
+          type: string
+          description: The estimator that gave these demands. More may be added.
+        candidates:
+          items:
+            $ref: '#/components/schemas/Candidate'
+          type: array
+          description: Each estimator that was considered, the chosen one included.
+        background_loads:
+          items:
+            $ref: '#/components/schemas/BackgroundLoad'
+          type: array
+          description: In `spec`, these are the demands of an open class named `background`.
+        loads:
+          items:
+            $ref: '#/components/schemas/ClassLoad'
+          type: array
+          description: The mean load of each measured class, as a workload's `classes` would give 
+            it.
+        saved_as:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: 'With `save`: the model version that holds `spec`, like `orders-db@4`.'
+      type: object
+      required:
+      - window_count
+      - from
+      - to
+      - warnings
+      - spec
+      - demands
+      - estimator
+      - candidates
+      - background_loads
+      - loads
+      - saved_as
+      description: A model with its demands filled in, and how far they can be trusted.
+    Candidate:
+      properties:
+        estimator:
+          type: string
+        utilization_error:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        response_time_error:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        ruled_out:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Why the data do not allow it; null if they do.
+      type: object
+      required:
+      - estimator
+      - utilization_error
+      - response_time_error
+      - ruled_out
+      description: How one estimator fared. Errors are relative, and on windows left out if there 
+        are two.
+    ChainState:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        up:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'Whether the system works. If left out: yes, unless the model marks only its up
+            states.'
+        rewards:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            additionalProperties:
+              type: number
+              format: double
+          - type: 'null'
+          description: 'What is earned here per second, or per step, by name: capacity, cost, power. Else
+            0.'
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      description: A condition that the system can be in.
+    ChainTransition:
+      properties:
+        from:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        to:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        rate:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: 'In continuous time: moves per second spent in `from`.'
+        rate_parameter:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The parameter that multiplies `rate`.
+        probability:
+          anyOf:
+          - type: number
+            maximum: 1.0
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: "In discrete time: the chance per step. A state's must add up to 1, staying included."
+      additionalProperties: false
+      type: object
+      required:
+      - from
+      - to
+      description: A move between states. Several between the same two add up.
     ClassLoad:
       properties:
         name:
@@ -2638,7 +6568,7 @@ components:
             minimum: 0.0
             format: double
           - type: 'null'
-          description: The mean number of users then.
+          description: The mean number of users who sent this class's requests, and no others.
         think_time:
           anyOf:
           - type: number
@@ -2649,6 +6579,34 @@ components:
       additionalProperties: false
       type: object
       description: What was measured of one class in one window.
+    ClassQueries:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        throughput:
+          anyOf:
+          - $ref: '#/components/schemas/PromQuery'
+          - type: 'null'
+        response_time:
+          anyOf:
+          - $ref: '#/components/schemas/PromQuery'
+          - type: 'null'
+        population:
+          anyOf:
+          - $ref: '#/components/schemas/PromQuery'
+          - type: 'null'
+        think_time:
+          anyOf:
+          - $ref: '#/components/schemas/PromQuery'
+          - type: 'null'
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      description: How to measure one class.
     ClassResult:
       properties:
         name:
@@ -2665,6 +6623,24 @@ components:
             format: double
           - type: 'null'
           description: Mean seconds from a request's start to its end, without think time.
+        asymptotic_bounds:
+          anyOf:
+          - $ref: '#/components/schemas/Bounds'
+          - type: 'null'
+          description: For a closed class with users, in a product-form model.
+        balanced_job_bounds:
+          anyOf:
+          - $ref: '#/components/schemas/Bounds'
+          - type: 'null'
+          description: Tighter bounds, for the only closed class, if it visits single servers and 
+            delays only.
+        knee_population:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'For the only closed class: the users at which its asymptotes meet, and queues
+            take off.'
         throughput_margin:
           anyOf:
           - type: number
@@ -2722,6 +6698,99 @@ components:
       - response_time
       description: How one class fares. A simulation adds percentiles, and 95% half-widths as 
         `..._margin`.
+    ClassSummary:
+      properties:
+        name:
+          type: string
+        throughput:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        response_time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: Weighted by completions.
+      type: object
+      required:
+      - name
+      - throughput
+      - response_time
+      description: A class's means over the windows.
+    ColumnMapping:
+      properties:
+        metric:
+          anyOf:
+          - type: string
+            enum:
+            - throughput
+            - response_time
+            - utilization
+            - population
+            - think_time
+          - type: 'null'
+        unit:
+          anyOf:
+          - type: string
+            enum:
+            - s
+            - ms
+            - us
+            - ns
+            - min
+            - per_second
+            - per_minute
+            - per_hour
+            - count
+            - counter
+            - fraction
+            - percent
+            - idle_fraction
+            - idle_percent
+            - busy_servers
+            - users
+          - type: 'null'
+          description: "Needed unless the header or the cells state it. `count` is requests in the row's
+            interval,\nand `counter` a running total."
+        class:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The class that they belong to.
+        station:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The station that they belong to.
+        servers:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 1
+            format: int64
+          - type: 'null'
+          description: How many servers the station has. The unit `busy_servers` is divided by it.
+        column:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          description: Its name, or its position from 1. For Prometheus, a label's value will do as 
+            a name.
+      additionalProperties: false
+      type: object
+      required:
+      - column
+      description: What one column of a table holds, or one series of a long table or a Prometheus 
+        reply.
     Comparison:
       properties:
         items:
@@ -2789,6 +6858,12 @@ components:
             format: double
           - type: 'null'
           description: The delta as a percentage of the baseline.
+        within_margin:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If either was simulated: whether the delta lies inside the margins, so may be
+            chance.'
       type: object
       required:
       - scenario
@@ -2801,8 +6876,256 @@ components:
       - baseline
       - delta
       - delta_percent
+      - within_margin
       description: One number of one scenario beside the baseline's. Null stands for what does not 
         apply.
+    Component:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        mttf:
+          anyOf:
+          - type: number
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: Mean seconds to failure.
+        mttf_parameter:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The parameter that multiplies `mttf`.
+        mttr:
+          anyOf:
+          - type: number
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: Mean seconds to repair. If left out, it is never repaired.
+        mttr_parameter:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The parameter that multiplies `mttr`.
+        probability:
+          anyOf:
+          - type: number
+            maximum: 1.0
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: 'Instead of `mttf`: the chance that it is failed from the start and for good.'
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      description: A part that works at time 0, and fails and is repaired independently of the 
+        others.
+    ComponentResult:
+      properties:
+        name:
+          type: string
+        unavailability:
+          type: number
+          description: The probability that it is down.
+          format: double
+        birnbaum:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The system's unavailability with it down, less that with it working.
+        criticality:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The share of the system's unavailability that would go if it never failed.
+      type: object
+      required:
+      - name
+      - unavailability
+      - birnbaum
+      - criticality
+      description: How much one component matters, at the result's `importance_time`.
+    Curve:
+      properties:
+        scenario:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Null for the baseline.
+        methods:
+          items:
+            anyOf:
+            - type: string
+            - type: 'null'
+          type: array
+          description: The method at each point. Null where it could not be solved; a warning says 
+            why.
+        exact:
+          items:
+            type: boolean
+          type: array
+        series:
+          items:
+            $ref: '#/components/schemas/Series'
+          type: array
+      type: object
+      required:
+      - scenario
+      - methods
+      - exact
+      - series
+      description: The baseline or one scenario, at every point of the sweep.
+    CurveRow:
+      properties:
+        scenario:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Null for the baseline.
+        x:
+          type: number
+          description: The value of the first axis.
+          format: double
+        x2:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The value of the second axis.
+        class:
+          anyOf:
+          - type: string
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+          - type: 'null'
+        element:
+          anyOf:
+          - type: string
+          - type: 'null'
+        time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        metric:
+          type: string
+        value:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        margin:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'If simulated: the 95% half-width.'
+        method:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Null where the point could not be solved.
+        exact:
+          type: boolean
+      type: object
+      required:
+      - scenario
+      - x
+      - x2
+      - class
+      - station
+      - element
+      - time
+      - metric
+      - value
+      - margin
+      - method
+      - exact
+      description: One number at one point of a sweep. Null stands for what does not apply.
+    Curves:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/CurveRow'
+          type: array
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: 'Always null: curves come whole. Use the filters to get less.'
+        axes:
+          items:
+            $ref: '#/components/schemas/SweepAxis'
+          type: array
+          description: What `x` and `x2` are.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+      type: object
+      required:
+      - items
+      - next_cursor
+      - axes
+      - warnings
+      description: A sweep's rows, series by series, each in the order of the axes' values.
+    CutSet:
+      properties:
+        components:
+          items:
+            type: string
+          type: array
+        probability:
+          type: number
+          description: That all of them are down, at the result's `importance_time`.
+          format: double
+      type: object
+      required:
+      - components
+      - probability
+      description: Components whose failure brings the system down, none of which can be left out.
+    DemandEstimate:
+      properties:
+        class:
+          type: string
+        station:
+          type: string
+        value:
+          type: number
+          format: double
+        low:
+          type: number
+          description: With `high`, a 95% interval. It spans all that the windows cannot tell apart.
+          format: double
+        high:
+          type: number
+          format: double
+        estimated:
+          type: boolean
+          description: False if the model's own demand was kept. `low` and `high` then equal it.
+      type: object
+      required:
+      - class
+      - station
+      - value
+      - low
+      - high
+      - estimated
+      description: The seconds of service that one request of a class needs at a station.
     Diff:
       properties:
         name:
@@ -2856,6 +7179,60 @@ components:
       - before
       - after
       description: One thing that was added, removed or changed.
+    Dropped:
+      properties:
+        code:
+          type: string
+          description: 'Stable, for programs: `warm_up`, `failed_requests`, `gap` and so on. More may
+            be added.'
+        source:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The file or query that it was in. Null if it concerns all.
+        count:
+          type: number
+          description: How much of it there was, in `unit`.
+          format: double
+        unit:
+          type: string
+          description: '`rows`, `requests`, `samples`, `series`, `windows` or `seconds`.'
+        detail:
+          type: string
+      type: object
+      required:
+      - code
+      - source
+      - count
+      - unit
+      - detail
+      description: Something that is not in the windows, and why.
+    Edge:
+      properties:
+        from:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        to:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        component:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: What must work for the link to. If left out, the link never fails.
+      additionalProperties: false
+      type: object
+      required:
+      - from
+      - to
+      description: A one-way link. For a two-way link, give both ways the same component.
     Entry:
       properties:
         name:
@@ -2944,6 +7321,24 @@ components:
       - description: The order database
         tags:
         - team-orders
+    ExpectedThroughput:
+      properties:
+        name:
+          type: string
+        expected_throughput:
+          type: number
+          description: In the long run. The states left out count as serving nothing.
+          format: double
+        full_throughput:
+          type: number
+          description: With every server up.
+          format: double
+      type: object
+      required:
+      - name
+      - expected_throughput
+      - full_throughput
+      description: One class's requests served per second.
     Failure:
       properties:
         code:
@@ -2957,6 +7352,1040 @@ components:
       - code
       - detail
       description: Why a job or a scenario has no result.
+    FailureState:
+      properties:
+        stations:
+          items:
+            $ref: '#/components/schemas/ServersDown'
+          type: array
+          description: The stations that have a server down.
+        probability:
+          type: number
+          description: The share of the time spent in it.
+          format: double
+        objectives_met:
+          type: boolean
+        limited_by:
+          items:
+            $ref: '#/components/schemas/ObjectiveOutcome'
+          type: array
+          description: What fails in it, the worst first; ten at most.
+        throughput:
+          type: number
+          description: Requests served per second in it, over all classes.
+          format: double
+        lost_throughput:
+          type: number
+          description: 'What it takes from the expected throughput: its probability times its shortfall.'
+          format: double
+      type: object
+      required:
+      - stations
+      - probability
+      - objectives_met
+      - limited_by
+      - throughput
+      - lost_throughput
+      description: One combination of failed servers.
+    FaultTree:
+      properties:
+        parameters:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0.0
+              format: double
+          - type: 'null'
+          description: Named factors for its rates and times, which `set_parameter` changes.
+        components:
+          items:
+            $ref: '#/components/schemas/Component'
+          type: array
+          maxItems: 10000
+          minItems: 1
+        kind:
+          type: string
+          const: fault_tree
+        gates:
+          items:
+            $ref: '#/components/schemas/Gate'
+          type: array
+          maxItems: 20000
+        top:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          description: The gate that stands for the system being down.
+      additionalProperties: false
+      type: object
+      required:
+      - components
+      - kind
+      - gates
+      - top
+      description: Which failures bring the system down, as gates over the components' failures.
+      examples:
+      - components:
+        - mttf: 2592000
+          mttr: 14400
+          name: a
+        - mttf: 2592000
+          mttr: 14400
+          name: b
+        gates:
+        - members:
+          - a
+          - b
+          name: outage
+          type: and
+        kind: fault_tree
+        top: outage
+    FaultTreeResult:
+      properties:
+        method:
+          type: string
+          description: The method that gave these numbers. More may be added.
+        exact:
+          type: boolean
+          description: False for an approximation, a simulation, or a model that breaks the method's
+            assumptions.
+        solve_seconds:
+          type: number
+          description: The solver's own wall time.
+          format: double
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ObjectiveOutcome'
+            type: array
+          - type: 'null'
+          description: 'If objectives were given: how each class or station fares against them.'
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether all of them hold.'
+        measures:
+          items:
+            $ref: '#/components/schemas/Measure'
+          type: array
+        importance_time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: When components and cut sets are weighed. Null is the long run, used if all 
+            are repaired.
+        components:
+          items:
+            $ref: '#/components/schemas/ComponentResult'
+          type: array
+          description: The most critical first.
+        minimal_cut_sets:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/CutSet'
+            type: array
+          - type: 'null'
+          description: The most probable first. A warning says if there are more, or why this is 
+            null.
+        minimal_cut_set_count:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: How many there are, listed or not. It stops at 1e308.
+        kind:
+          type: string
+          const: fault_tree
+      type: object
+      required:
+      - method
+      - exact
+      - solve_seconds
+      - warnings
+      - measures
+      - importance_time
+      - components
+      - minimal_cut_sets
+      - minimal_cut_set_count
+      - kind
+      description: The solution of a fault tree.
+    FileOptions:
+      properties:
+        metric:
+          anyOf:
+          - type: string
+            enum:
+            - throughput
+            - response_time
+            - utilization
+            - population
+            - think_time
+          - type: 'null'
+        unit:
+          anyOf:
+          - type: string
+            enum:
+            - s
+            - ms
+            - us
+            - ns
+            - min
+            - per_second
+            - per_minute
+            - per_hour
+            - count
+            - counter
+            - fraction
+            - percent
+            - idle_fraction
+            - idle_percent
+            - busy_servers
+            - users
+          - type: 'null'
+          description: "Needed unless the header or the cells state it. `count` is requests in the row's
+            interval,\nand `counter` a running total."
+        class:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The class that they belong to.
+        station:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The station that they belong to.
+        servers:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 1
+            format: int64
+          - type: 'null'
+          description: How many servers the station has. The unit `busy_servers` is divided by it.
+        file:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: "The names of the files that this is for; `*` matches anything. If left out, it
+            is for the\nfile in the same position. Where several entries are for one file, later fields
+            win."
+        format:
+          anyOf:
+          - type: string
+            enum:
+            - table
+            - requests
+            - jmeter
+            - locust
+            - k6
+            - sadf
+            - sar
+            - iostat
+            - grafana
+            - prometheus
+          - type: 'null'
+          description: "Detected if left out. A `table` has a row for each interval, and `requests` for
+            each\nrequest. Any format may be gzipped, and any CSV may be an xlsx workbook."
+        columns:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ColumnMapping'
+            type: array
+            maxItems: 5000
+          - type: 'null'
+          description: The columns to read. If left out, those whose headers name a metric.
+        time_column:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+        class_column:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The column that names each row's class.
+        station_column:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The column that names each row's station.
+        series_column:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: In a long table, the column that says what `value_column` holds in each row.
+        value_column:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+        success_column:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: In a log of requests, the column with true or false, or with an HTTP status.
+        only:
+          anyOf:
+          - items:
+              type: string
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: array
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+          description: Keep only the classes and stations with these names in the file; `*` matches 
+            anything.
+        rename:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: string
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: "From names in the file to class and station names; `*` matches anything. Requests
+            that get\nthe same name become one class."
+        keep_failed:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: Count failed requests like the others.
+        stamp:
+          anyOf:
+          - type: string
+            enum:
+            - start
+            - end
+          - type: 'null'
+          description: "Which end of its interval or request a row's time marks: `end`, but `start` for
+            JMeter."
+        interval:
+          anyOf:
+          - type: number
+            maximum: 31536000.0
+            minimum: 0.001
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: The seconds that a row covers. If left out, the usual distance between rows.
+        time_zone:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The zone of times that state none.
+        time_unit:
+          anyOf:
+          - type: string
+            enum:
+            - s
+            - ms
+            - us
+            - ns
+            - spreadsheet_days
+          - type: 'null'
+          description: For times that are plain numbers. Needed only if they are no dates since 
+            1990.
+        time_format:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: A strftime pattern like `%Y%m%d-%H%M%S`, for times that are not recognised.
+        time_shift:
+          anyOf:
+          - type: number
+            maximum: 4000000000.0
+            minimum: -4000000000.0
+            format: double
+          - type: 'null'
+          description: Seconds to add to every time, for a clock that was wrong or that counts from 
+            0.
+        date_order:
+          anyOf:
+          - type: string
+            enum:
+            - dmy
+            - mdy
+            - ymd
+          - type: 'null'
+          description: The order of day, month and year, for dates like 01/02/24.
+        decimal:
+          anyOf:
+          - type: string
+            enum:
+            - point
+            - comma
+          - type: 'null'
+          description: The decimal mark, for numbers like 1,234.
+        encoding:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: For text that is neither UTF-8 nor UTF-16, like `windows-1252`.
+        sheet:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The sheet to read, in a workbook with several.
+      additionalProperties: false
+      type: object
+      description: How to read a file. Its `metric`, `unit`, `class` and `station` hold for all its 
+        columns.
+    FileRead:
+      properties:
+        name:
+          type: string
+        format:
+          type: string
+        rows:
+          type: integer
+          description: The rows or samples that it has.
+          format: int64
+        start:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        end:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        time_zone:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The zone in which its times were read. Null if they state their own.
+        series:
+          items:
+            $ref: '#/components/schemas/SeriesRead'
+          type: array
+      type: object
+      required:
+      - name
+      - format
+      - rows
+      - start
+      - end
+      - time_zone
+      - series
+      description: How one file was understood.
+    Firing:
+      properties:
+        id:
+          type: integer
+          format: int64
+        due_at:
+          type: string
+          format: date-time
+          description: When it was due, or asked for.
+        trigger:
+          type: string
+          description: '`cron`; `catch_up` if it stands for several due times that were missed; or `manual`.'
+        status:
+          type: string
+          enum:
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        jobs:
+          items:
+            type: string
+          type: array
+          description: The addresses of the jobs that it has submitted so far, in order.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        created_at:
+          type: string
+          format: date-time
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+      type: object
+      required:
+      - id
+      - due_at
+      - trigger
+      - status
+      - jobs
+      - error
+      - warnings
+      - created_at
+      - finished_at
+      description: One run of a schedule.
+    FiringPage:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Firing'
+          type: array
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Pass it as `cursor` for the next page. Null on the last.
+      type: object
+      required:
+      - items
+      - next_cursor
+      description: Firings, newest first.
+    Forecast:
+      properties:
+        shape:
+          type: string
+          description: '`compound` or `linear`.'
+        rate:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: Growth in one period, as a share of the load at `start`. Null if that load is
+            0.
+        per:
+          type: string
+        start:
+          type: string
+          format: date-time
+          description: The growth's `start`, or the middle of the last window that a trend was 
+            fitted to.
+        seconds_left:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: From `start` to `runs_out_at`.
+        fitted_to:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: 'For a trend: `population` or `throughput`, summed over the classes that grow.'
+        points:
+          anyOf:
+          - type: integer
+            format: int64
+          - type: 'null'
+          description: 'For a trend: how many windows, or daily peaks, it was fitted to.'
+        r_squared:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'For a trend: the share of their variation that it explains.'
+        earliest:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: 'For a trend: the date at the fast end of the 95% interval of its slope.'
+        latest:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: The date at the slow end. Null if the load may not be growing at all.
+      type: object
+      required:
+      - shape
+      - rate
+      - per
+      - start
+      - seconds_left
+      description: The growth behind `runs_out_at`.
+    Gate:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        type:
+          type: string
+          enum:
+          - and
+          - or
+          - k_of_n
+          - not
+          - xor
+          - inhibit
+          - priority_and
+          description: '`inhibit` takes an event and its condition; `priority_and` needs all to fail in
+            order.'
+        members:
+          items:
+            type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          type: array
+          maxItems: 10000
+          minItems: 1
+          description: Components, or others of its own sort, by name. Each may be a member of 
+            several.
+        k:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 1
+            format: int64
+          - type: 'null'
+          description: 'For `k_of_n`: how many members must have failed.'
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      - type
+      - members
+      description: An event that follows from the failure of its members.
+    Growth:
+      properties:
+        rate:
+          anyOf:
+          - type: number
+            maximum: 1000000.0
+            exclusiveMinimum: -1.0
+            format: double
+          - type: 'null'
+          description: 'The share by which the load grows in one period: 0.05 is 5%.'
+        trend:
+          type: boolean
+          description: "Instead of `rate`: fit the growth to the windows of the request's `workload`.
+            Default: `false`."
+        per:
+          anyOf:
+          - type: string
+            enum:
+            - day
+            - week
+            - month
+            - year
+          - type: 'null'
+          description: "The period of `rate`. A year has 365.25 days, and a month is a twelfth of it.
+            A trend is\nreported per month if this is left out."
+        shape:
+          anyOf:
+          - type: string
+            enum:
+            - compound
+            - linear
+          - type: 'null'
+          description: "By the same share or the same amount in each period. If left out: compound for
+            a `rate`,\nand for a trend whichever fits better."
+        start:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: 'For a `rate`: when the load is the base load. Now, if left out.'
+      additionalProperties: false
+      type: object
+      description: A growth `rate`, or the `trend` of the workload's measurements.
+      examples:
+      - per: month
+        rate: 0.05
+    HeadroomJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: headroom
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/HeadroomResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    HeadroomRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: A stored workload, referred to in the same way.
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        method:
+          type: string
+          enum:
+          - auto
+          - convolution
+          - mva
+          - schweitzer
+          - linearizer
+          - birth_death
+          - simulation
+          description: "`auto` is exact up to the cost threshold, and Schweitzer's approximation above
+            it. Default: `\"auto\"`."
+        exact_threshold:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: The cost above which `auto` approximates. If left out, the service's setting 
+            (1e9).
+        distributions:
+          type: boolean
+          description: "Also give each station's queue-length distribution and variance. Default: `false`."
+        joint:
+          anyOf:
+          - items:
+              propertyNames:
+                maxLength: 200
+                minLength: 1
+                pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 1000000000
+                minimum: 0
+                format: int64
+            type: array
+            maxItems: 100
+          - type: 'null'
+          description: 'Probabilities wanted: each that all its stations hold at least so many jobs at
+            once.'
+        times:
+          anyOf:
+          - items:
+              type: number
+              minimum: 0.0
+              format: double
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: 'For chains, nets and reliability models: the times at which to give each measure.'
+        simulation:
+          anyOf:
+          - $ref: '#/components/schemas/SimulationOptions'
+          - type: 'null'
+          description: Used where the method is, or turns out to be, `simulation`.
+        spec:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
+            discriminator:
+              propertyName: kind
+              mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
+                queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
+          - type: 'null'
+          description: 'Instead of `model`: a model given inline.'
+        changes:
+          anyOf:
+          - items:
+              oneOf:
+              - $ref: '#/components/schemas/MoveDemand'
+              - $ref: '#/components/schemas/SetDemand'
+              - $ref: '#/components/schemas/ScaleDemand'
+              - $ref: '#/components/schemas/SetLoad'
+              - $ref: '#/components/schemas/ScaleLoad'
+              - $ref: '#/components/schemas/SetServers'
+              - $ref: '#/components/schemas/AddStation'
+              - $ref: '#/components/schemas/AddClass'
+              - $ref: '#/components/schemas/RemoveStation'
+              - $ref: '#/components/schemas/RemoveClass'
+              - $ref: '#/components/schemas/SetParameter'
+              discriminator:
+                propertyName: op
+                mapping:
+                  add_class: '#/components/schemas/AddClass'
+                  add_station: '#/components/schemas/AddStation'
+                  move_demand: '#/components/schemas/MoveDemand'
+                  remove_class: '#/components/schemas/RemoveClass'
+                  remove_station: '#/components/schemas/RemoveStation'
+                  scale_demand: '#/components/schemas/ScaleDemand'
+                  scale_load: '#/components/schemas/ScaleLoad'
+                  set_demand: '#/components/schemas/SetDemand'
+                  set_load: '#/components/schemas/SetLoad'
+                  set_parameter: '#/components/schemas/SetParameter'
+                  set_servers: '#/components/schemas/SetServers'
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: Applied in order, after the workload.
+        objectives:
+          items:
+            $ref: '#/components/schemas/Objective'
+          type: array
+          maxItems: 1000
+          minItems: 1
+          description: The limits that the load must keep to.
+        class:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The class whose load varies. If left out, all grow together, as by 
+            `scale_load`.
+        growth:
+          anyOf:
+          - $ref: '#/components/schemas/Growth'
+          - type: 'null'
+          description: Gives the date on which the headroom runs out.
+      additionalProperties: false
+      type: object
+      required:
+      - objectives
+      description: Find the largest load that meets the objectives.
+      examples:
+      - class: query
+        growth:
+          per: month
+          rate: 0.05
+        model: orders-db
+        objectives:
+        - class: update
+          max: 5
+          metric: response_time
+    HeadroomResult:
+      properties:
+        exact:
+          type: boolean
+          description: False if the answer rests on an approximation or a simulation. A warning then
+            says which.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        feasible:
+          type: boolean
+          description: Whether any load above 0 meets them.
+        unbounded:
+          type: boolean
+          description: True if they hold at the largest load that can be asked for.
+        objectives_met:
+          type: boolean
+          description: Whether the base load meets them.
+        load_factor:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The load found over the base load. Null if there is none, or the base load is
+            0.
+        headroom:
+          type: number
+          description: "The unused share of the load found: 1 - 1 / load_factor. It is 1 if `unbounded`
+            or the base\nload is 0, and -1 if not `feasible`."
+          format: double
+        classes:
+          items:
+            $ref: '#/components/schemas/ClassLoad'
+          type: array
+          description: Every class's load at the limit, as in a workload. Empty if there is no 
+            limit.
+        limited_by:
+          items:
+            $ref: '#/components/schemas/ObjectiveOutcome'
+          type: array
+          description: 'What fails just beyond the limit, the worst first. If not `feasible`: at the nearest
+            miss.'
+        reason:
+          type: string
+          description: The same in words.
+        runs_out_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: 'With `growth`: when the load reaches the limit. Null if it never does.'
+        forecast:
+          anyOf:
+          - $ref: '#/components/schemas/Forecast'
+          - type: 'null'
+        solution:
+          anyOf:
+          - $ref: '#/components/schemas/NetworkResult'
+          - type: 'null'
+          description: At the limit.
+        baseline:
+          $ref: '#/components/schemas/NetworkResult'
+          description: At the base load.
+      type: object
+      required:
+      - exact
+      - warnings
+      - feasible
+      - unbounded
+      - objectives_met
+      - load_factor
+      - headroom
+      - classes
+      - limited_by
+      - reason
+      - runs_out_at
+      - forecast
+      - solution
+      - baseline
+      description: The largest load that meets the objectives, and what gives way beyond it.
     Health:
       properties:
         status:
@@ -2969,6 +8398,266 @@ components:
       - status
       - version
       description: A good answer to a probe.
+    HistoryPage:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/HistoryRow'
+          type: array
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Pass it as `cursor` for the next page. Null on the last.
+      type: object
+      required:
+      - items
+      - next_cursor
+      description: Numbers, oldest first.
+    HistoryRow:
+      properties:
+        timestamp:
+          type: string
+          format: date-time
+          description: When the firing was due.
+        kind:
+          type: string
+          description: The kind of job that gave the number.
+        scenario:
+          anyOf:
+          - type: string
+          - type: 'null'
+        class:
+          anyOf:
+          - type: string
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+          - type: 'null'
+        element:
+          anyOf:
+          - type: string
+          - type: 'null'
+        time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        metric:
+          type: string
+        value:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        margin:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The 95% half-width, if it was simulated.
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+        job_id:
+          type: string
+      type: object
+      required:
+      - timestamp
+      - kind
+      - scenario
+      - class
+      - station
+      - element
+      - time
+      - metric
+      - value
+      - margin
+      - model
+      - workload
+      - job_id
+      description: One number from one firing. Null stands for what does not apply.
+    ImportForm:
+      properties:
+        files:
+          items:
+            type: string
+            format: binary
+            contentMediaType: application/octet-stream
+          type: array
+          description: One or more, which are joined on time.
+        options:
+          $ref: '#/components/schemas/ImportOptions'
+          description: As JSON.
+      additionalProperties: false
+      type: object
+      required:
+      - files
+      description: Files of measurements, and how to read them.
+    ImportOptions:
+      properties:
+        message:
+          anyOf:
+          - type: string
+            maxLength: 10000
+            pattern: ^[^\x00]*$
+          - type: 'null'
+          description: What changed, and why.
+        expected_version:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 0
+            format: int64
+          - type: 'null'
+          description: 'The latest version that the caller knows, 0 for none. If another is the latest:
+            409.'
+        files:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/FileOptions'
+            type: array
+            maxItems: 200
+          - type: 'null'
+        window:
+          anyOf:
+          - type: number
+            maximum: 31536000.0
+            minimum: 0.001
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: The seconds in a window. If left out, chosen to suit the files.
+        warm_up:
+          anyOf:
+          - type: number
+            maximum: 31536000.0
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: Seconds to leave out after the load begins.
+        cool_down:
+          anyOf:
+          - type: number
+            maximum: 31536000.0
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: Seconds to leave out before it ends.
+        start:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Leave out what was measured before this.
+        end:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Leave out what was measured after this.
+        time_zone:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The zone of times that state none, in all files.
+        spec:
+          anyOf:
+          - $ref: '#/components/schemas/WorkloadSpec'
+          - type: 'null'
+          description: 'The load to store. If left out: none, or with `append` that of the latest version.'
+        append:
+          type: boolean
+          description: "Keep the latest version's windows, and add these. Those it already has are skipped.
+            Default: `false`."
+        dry_run:
+          type: boolean
+          description: 'Say what was understood, and store nothing. Default: `false`.'
+      additionalProperties: false
+      type: object
+      description: How to make a workload version from files.
+      examples:
+      - files:
+        - file: cpu.csv
+          metric: utilization
+          station: cpu
+          unit: percent
+        warm_up: 60
+        window: 30
+    ImportReport:
+      properties:
+        saved_as:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that holds them, like `checkout@3`. Null in a dry run.
+        window_count:
+          type: integer
+          format: int64
+        window_length:
+          type: number
+          description: The usual length of a window, in seconds.
+          format: double
+        start:
+          type: string
+          format: date-time
+        end:
+          type: string
+          format: date-time
+        classes:
+          items:
+            $ref: '#/components/schemas/ClassSummary'
+          type: array
+        stations:
+          items:
+            $ref: '#/components/schemas/StationSummary'
+          type: array
+        suggested_load:
+          anyOf:
+          - $ref: '#/components/schemas/WorkloadSpec'
+          - type: 'null'
+          description: The load that was measured, if it was steady or open. It is not stored.
+        dropped:
+          items:
+            $ref: '#/components/schemas/Dropped'
+          type: array
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        files:
+          items:
+            $ref: '#/components/schemas/FileRead'
+          type: array
+        first_windows:
+          items:
+            $ref: '#/components/schemas/Window'
+          type: array
+          description: Up to ten, to check by eye.
+      type: object
+      required:
+      - saved_as
+      - window_count
+      - window_length
+      - start
+      - end
+      - classes
+      - stations
+      - suggested_load
+      - dropped
+      - warnings
+      - files
+      - first_windows
+      description: What came of an import.
     InputFault:
       description: One thing that is wrong with the input.
       properties:
@@ -3011,6 +8700,27 @@ components:
       - revoked_at
       - secret
       description: A new API key.
+    JmvaImport:
+      properties:
+        spec:
+          $ref: '#/components/schemas/Network'
+          description: 'The model: store it as a version, or give it to a run or a what-if.'
+        sweep:
+          anyOf:
+          - $ref: '#/components/schemas/Sweep'
+          - type: 'null'
+          description: The file's what-if analysis, as a what-if's `sweep`. Null if it has none.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+          description: What was left out, and where results will differ from JMVA's.
+      type: object
+      required:
+      - spec
+      - sweep
+      - warnings
+      description: A JMVA file as Queuecast's documents. Nothing has been stored.
     JobPage:
       properties:
         items:
@@ -3169,6 +8879,245 @@ components:
       - items
       - next_cursor
       description: API keys, by name.
+    MarkingCondition:
+      properties:
+        place:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+        places:
+          anyOf:
+          - items:
+              type: string
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
+          description: 'Instead of `place`: several, whose tokens are added up.'
+        min:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 0
+            format: int64
+          - type: 'null'
+        max:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 0
+            format: int64
+          - type: 'null'
+        all:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/MarkingCondition'
+            type: array
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+        any:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/MarkingCondition'
+            type: array
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+      additionalProperties: false
+      type: object
+      description: 'A test of a marking: a range for the tokens in some places, or `all` or `any` of others.'
+    MarkingReward:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        value:
+          type: number
+          description: 'Default: `1`.'
+          format: double
+        per_token:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: 'A place: `value` is earned for each token in it.'
+        when:
+          anyOf:
+          - $ref: '#/components/schemas/MarkingCondition'
+          - type: 'null'
+          description: The markings in which it is earned; all if left out.
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      description: What is earned per second in some markings. Entries with the same name add up.
+    MarkovChain:
+      properties:
+        parameters:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0.0
+              format: double
+          - type: 'null'
+          description: Named factors for its rates and times, which `set_parameter` changes.
+        kind:
+          type: string
+          const: markov_chain
+        time:
+          type: string
+          enum:
+          - continuous
+          - discrete
+          description: In discrete time, all times count steps.
+        states:
+          items:
+            $ref: '#/components/schemas/ChainState'
+          type: array
+          maxItems: 200000
+          minItems: 1
+        transitions:
+          items:
+            $ref: '#/components/schemas/ChainTransition'
+          type: array
+          maxItems: 2000000
+        initial:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            additionalProperties:
+              type: number
+              maximum: 1.0
+              minimum: 0.0
+              format: double
+          - type: 'null'
+          description: State to probability at time 0. Needed for whatever depends on the start.
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - time
+      - states
+      - transitions
+      description: A system as states, and the rates or probabilities of moving between them.
+      examples:
+      - initial:
+          working: 1
+        kind: markov_chain
+        states:
+        - name: working
+          up: true
+        - name: broken
+          up: false
+        time: continuous
+        transitions:
+        - from: working
+          rate: 0.001
+          to: broken
+        - from: broken
+          rate: 0.1
+          to: working
+    MarkovChainResult:
+      properties:
+        method:
+          type: string
+          description: The method that gave these numbers. More may be added.
+        exact:
+          type: boolean
+          description: False for an approximation, a simulation, or a model that breaks the method's
+            assumptions.
+        solve_seconds:
+          type: number
+          description: The solver's own wall time.
+          format: double
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ObjectiveOutcome'
+            type: array
+          - type: 'null'
+          description: 'If objectives were given: how each class or station fares against them.'
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether all of them hold.'
+        measures:
+          items:
+            $ref: '#/components/schemas/Measure'
+          type: array
+        error_bound:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'If solved by iteration: a proven limit on the relative error of long-run probabilities.'
+        kind:
+          type: string
+          const: markov_chain
+        states:
+          items:
+            $ref: '#/components/schemas/StateResult'
+          type: array
+      type: object
+      required:
+      - method
+      - exact
+      - solve_seconds
+      - warnings
+      - measures
+      - error_bound
+      - kind
+      - states
+      description: The solution of a Markov chain.
+    Measure:
+      properties:
+        name:
+          type: string
+          description: Such as `availability`, `reliability` or `mttf`, or a reward's name. More may
+            be added.
+        time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: One of the request's `times`, or null for the long run.
+        value:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: Null where it is infinite or has no meaning; a warning then says why.
+      type: object
+      required:
+      - name
+      - time
+      - value
+      description: One figure for the whole system.
     ModelVersion:
       properties:
         name:
@@ -3191,10 +9140,20 @@ components:
         spec:
           oneOf:
           - $ref: '#/components/schemas/Network'
+          - $ref: '#/components/schemas/MarkovChain'
+          - $ref: '#/components/schemas/PetriNet'
+          - $ref: '#/components/schemas/BlockDiagram'
+          - $ref: '#/components/schemas/FaultTree'
+          - $ref: '#/components/schemas/ReliabilityGraph'
           discriminator:
             propertyName: kind
             mapping:
+              block_diagram: '#/components/schemas/BlockDiagram'
+              fault_tree: '#/components/schemas/FaultTree'
+              markov_chain: '#/components/schemas/MarkovChain'
+              petri_net: '#/components/schemas/PetriNet'
               queueing_network: '#/components/schemas/Network'
+              reliability_graph: '#/components/schemas/ReliabilityGraph'
         calibrated_from:
           anyOf:
           - type: string
@@ -3254,7 +9213,7 @@ components:
           type: number
           maximum: 1.0
           minimum: 0.0
-          default: 1.0
+          description: 'Default: `1.0`.'
           format: double
       additionalProperties: false
       type: object
@@ -3268,6 +9227,99 @@ components:
         from: disk1
         op: move_demand
         to: disk2
+    NetTransition:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        rate:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: 'For a timed transition: firings per second by one server. At 0 it is never enabled.'
+        rate_parameter:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: The parameter that multiplies `rate`.
+        weight:
+          anyOf:
+          - type: number
+            maximum: 1.0e+50
+            minimum: 1.0e-50
+            format: double
+          - type: 'null'
+          description: 'Instead of `rate`, for an immediate transition: its odds against the others enabled.'
+        inputs:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            additionalProperties:
+              type: integer
+              maximum: 1000000000
+              minimum: 1
+              format: int64
+          - type: 'null'
+          description: Place to the tokens that it needs and takes.
+        outputs:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            additionalProperties:
+              type: integer
+              maximum: 1000000000
+              minimum: 1
+              format: int64
+          - type: 'null'
+          description: Place to the tokens that it adds.
+        inhibitors:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            additionalProperties:
+              type: integer
+              maximum: 1000000000
+              minimum: 1
+              format: int64
+          - type: 'null'
+          description: Place to the number of tokens from which upward it is blocked.
+        priority:
+          type: integer
+          maximum: 1000000000
+          minimum: 0
+          description: 'Only the highest enabled may fire. Any immediate transition comes before any timed
+            one. Default: `0`.'
+          format: int64
+        servers:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 1
+            format: int64
+          - type: 'null'
+          description: How many timed firings can be under way at once, tokens permitting; 1 if left
+            out.
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      description: An event that takes tokens from some places and puts tokens in others.
     Network:
       properties:
         kind:
@@ -3366,6 +9418,13 @@ components:
           - type: 'null'
           description: 'If approximate: the relative error that class throughputs and response times should
             keep.'
+        log_normalizing_constant:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'From convolution, for a closed model: the natural logarithm of G, with times in
+            seconds.'
         bottleneck:
           anyOf:
           - type: string
@@ -3455,10 +9514,20 @@ components:
         spec:
           oneOf:
           - $ref: '#/components/schemas/Network'
+          - $ref: '#/components/schemas/MarkovChain'
+          - $ref: '#/components/schemas/PetriNet'
+          - $ref: '#/components/schemas/BlockDiagram'
+          - $ref: '#/components/schemas/FaultTree'
+          - $ref: '#/components/schemas/ReliabilityGraph'
           discriminator:
             propertyName: kind
             mapping:
+              block_diagram: '#/components/schemas/BlockDiagram'
+              fault_tree: '#/components/schemas/FaultTree'
+              markov_chain: '#/components/schemas/MarkovChain'
+              petri_net: '#/components/schemas/PetriNet'
               queueing_network: '#/components/schemas/Network'
+              reliability_graph: '#/components/schemas/ReliabilityGraph'
       additionalProperties: false
       type: object
       required:
@@ -3516,9 +9585,8 @@ components:
           - type: 'null'
         append:
           type: boolean
-          description: Keep the latest version's windows, and add these. Those it already has are 
-            skipped.
-          default: false
+          description: "Keep the latest version's windows, and add these. Those it already has are skipped.
+            Default: `false`."
       additionalProperties: false
       type: object
       description: The next version of a workload.
@@ -3541,10 +9609,69 @@ components:
       - code
       - detail
       description: 'A warning: the answer stands, but there is something to know about it.'
+    Objective:
+      properties:
+        metric:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          description: Any metric of a result, such as `response_time`, `utilization` or 
+            `availability`.
+        class:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+        element:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: A state, place or transition, in the other kinds of model.
+        time:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: "For a measure at one of the request's `times`. If left out: the long run, or if
+            the\nmeasure has none, each of the times."
+        max:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        min:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+      additionalProperties: false
+      type: object
+      required:
+      - metric
+      description: A limit on a metric. Without a `class` or a `station`, it holds for each one.
+      examples:
+      - class: update
+        max: 2.0
+        metric: response_time
     ObjectiveOutcome:
       properties:
         metric:
           type: string
+          description: The objective's metric; or `stable` for a station that is overloaded or down.
         class:
           anyOf:
           - type: string
@@ -3581,6 +9708,13 @@ components:
             objective.
         met:
           type: boolean
+        margin:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: "If simulated: the value's 95% half-width. The objective is judged by the value
+            alone."
       type: object
       required:
       - metric
@@ -3593,6 +9727,522 @@ components:
       - value
       - met
       description: One objective at one class or station.
+    PerformabilityJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: performability
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/PerformabilityResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    PerformabilityRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: A stored workload, referred to in the same way.
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        method:
+          type: string
+          enum:
+          - auto
+          - convolution
+          - mva
+          - schweitzer
+          - linearizer
+          - birth_death
+          - simulation
+          description: "`auto` is exact up to the cost threshold, and Schweitzer's approximation above
+            it. Default: `\"auto\"`."
+        exact_threshold:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: The cost above which `auto` approximates. If left out, the service's setting 
+            (1e9).
+        distributions:
+          type: boolean
+          description: "Also give each station's queue-length distribution and variance. Default: `false`."
+        joint:
+          anyOf:
+          - items:
+              propertyNames:
+                maxLength: 200
+                minLength: 1
+                pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 1000000000
+                minimum: 0
+                format: int64
+            type: array
+            maxItems: 100
+          - type: 'null'
+          description: 'Probabilities wanted: each that all its stations hold at least so many jobs at
+            once.'
+        times:
+          anyOf:
+          - items:
+              type: number
+              minimum: 0.0
+              format: double
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: 'For chains, nets and reliability models: the times at which to give each measure.'
+        simulation:
+          anyOf:
+          - $ref: '#/components/schemas/SimulationOptions'
+          - type: 'null'
+          description: Used where the method is, or turns out to be, `simulation`.
+        spec:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
+            discriminator:
+              propertyName: kind
+              mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
+                queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
+          - type: 'null'
+          description: 'Instead of `model`: a model given inline.'
+        changes:
+          anyOf:
+          - items:
+              oneOf:
+              - $ref: '#/components/schemas/MoveDemand'
+              - $ref: '#/components/schemas/SetDemand'
+              - $ref: '#/components/schemas/ScaleDemand'
+              - $ref: '#/components/schemas/SetLoad'
+              - $ref: '#/components/schemas/ScaleLoad'
+              - $ref: '#/components/schemas/SetServers'
+              - $ref: '#/components/schemas/AddStation'
+              - $ref: '#/components/schemas/AddClass'
+              - $ref: '#/components/schemas/RemoveStation'
+              - $ref: '#/components/schemas/RemoveClass'
+              - $ref: '#/components/schemas/SetParameter'
+              discriminator:
+                propertyName: op
+                mapping:
+                  add_class: '#/components/schemas/AddClass'
+                  add_station: '#/components/schemas/AddStation'
+                  move_demand: '#/components/schemas/MoveDemand'
+                  remove_class: '#/components/schemas/RemoveClass'
+                  remove_station: '#/components/schemas/RemoveStation'
+                  scale_demand: '#/components/schemas/ScaleDemand'
+                  scale_load: '#/components/schemas/ScaleLoad'
+                  set_demand: '#/components/schemas/SetDemand'
+                  set_load: '#/components/schemas/SetLoad'
+                  set_parameter: '#/components/schemas/SetParameter'
+                  set_servers: '#/components/schemas/SetServers'
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: Applied in order, after the workload.
+        objectives:
+          items:
+            $ref: '#/components/schemas/Objective'
+          type: array
+          maxItems: 1000
+          minItems: 1
+          description: The limits that a state must keep to.
+        target_share:
+          anyOf:
+          - type: number
+            exclusiveMaximum: 1.0
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: The share of the time for which they should hold, such as 0.999.
+        tolerance:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: 'States are solved, the likeliest first, until those left out are no likelier than
+            this. Default: `1e-09`.'
+          format: double
+        max_states:
+          type: integer
+          maximum: 100000
+          minimum: 1
+          description: 'The most states to solve. Default: `5000`.'
+          format: int64
+      additionalProperties: false
+      type: object
+      required:
+      - objectives
+      description: Find the share of the time for which the objectives hold, as servers fail.
+      examples:
+      - objectives:
+        - max: 0.2
+          metric: response_time
+        spec:
+          classes:
+          - arrival_rate: 50
+            demands:
+              web: 0.05
+            name: page
+          kind: queueing_network
+          stations:
+          - mttf: 2592000
+            mttr: 14400
+            name: web
+            servers: 4
+        target_share: 0.999
+    PerformabilityResult:
+      properties:
+        exact:
+          type: boolean
+          description: False if the answer rests on an approximation or a simulation. A warning then
+            says which.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        share_met:
+          type: number
+          description: The states left out count as failing, so the truth is at most 
+            `probability_left_out` more.
+          format: double
+        share_missed:
+          type: number
+          description: The share of the time in states that were solved and fail. It keeps its 
+            digits when tiny.
+          format: double
+        probability_left_out:
+          type: number
+          format: double
+        objectives_met:
+          type: boolean
+          description: Whether `share_met` reaches `target_share`; without one, whether they hold 
+            with all up.
+        expected_throughput:
+          type: number
+          description: Over all classes.
+          format: double
+        classes:
+          items:
+            $ref: '#/components/schemas/ExpectedThroughput'
+          type: array
+        states_solved:
+          type: integer
+          format: int64
+        costliest_states:
+          items:
+            $ref: '#/components/schemas/FailureState'
+          type: array
+          description: 'Up to 20: those that fail the objectives, likeliest first, then by `lost_throughput`.'
+        solution:
+          $ref: '#/components/schemas/NetworkResult'
+          description: With every server up.
+      type: object
+      required:
+      - exact
+      - warnings
+      - share_met
+      - share_missed
+      - probability_left_out
+      - objectives_met
+      - expected_throughput
+      - classes
+      - states_solved
+      - costliest_states
+      - solution
+      description: The share of the time for which the objectives hold, and what takes the rest.
+    PetriNet:
+      properties:
+        parameters:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0.0
+              format: double
+          - type: 'null'
+          description: Named factors for its rates and times, which `set_parameter` changes.
+        kind:
+          type: string
+          const: petri_net
+        places:
+          items:
+            $ref: '#/components/schemas/Place'
+          type: array
+          maxItems: 2000
+          minItems: 1
+        transitions:
+          items:
+            $ref: '#/components/schemas/NetTransition'
+          type: array
+          maxItems: 10000
+          minItems: 1
+        up:
+          anyOf:
+          - $ref: '#/components/schemas/MarkingCondition'
+          - type: 'null'
+          description: The markings in which the system works, for availability, reliability and 
+            MTTF.
+        rewards:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/MarkingReward'
+            type: array
+            maxItems: 1000
+          - type: 'null'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - places
+      - transitions
+      description: A system as tokens in places, and timed or immediate transitions that move them.
+      examples:
+      - kind: petri_net
+        places:
+        - name: working
+          tokens: 5
+        - name: broken
+          tokens: 0
+        transitions:
+        - inputs:
+            working: 1
+          name: fail
+          outputs:
+            broken: 1
+          rate: 0.1
+          servers: 5
+        - inputs:
+            broken: 1
+          name: repair
+          outputs:
+            working: 1
+          rate: 1
+        up:
+          min: 3
+          place: working
+    PetriNetResult:
+      properties:
+        method:
+          type: string
+          description: The method that gave these numbers. More may be added.
+        exact:
+          type: boolean
+          description: False for an approximation, a simulation, or a model that breaks the method's
+            assumptions.
+        solve_seconds:
+          type: number
+          description: The solver's own wall time.
+          format: double
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ObjectiveOutcome'
+            type: array
+          - type: 'null'
+          description: 'If objectives were given: how each class or station fares against them.'
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether all of them hold.'
+        measures:
+          items:
+            $ref: '#/components/schemas/Measure'
+          type: array
+        error_bound:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'If solved by iteration: a proven limit on the relative error of long-run probabilities.'
+        kind:
+          type: string
+          const: petri_net
+        tangible_markings:
+          type: integer
+          description: 'The reachable markings in which time passes: the states of its chain.'
+          format: int64
+        vanishing_markings:
+          type: integer
+          description: The reachable markings that an immediate transition leaves at once.
+          format: int64
+        places:
+          items:
+            $ref: '#/components/schemas/PlaceResult'
+          type: array
+        transitions:
+          items:
+            $ref: '#/components/schemas/TransitionResult'
+          type: array
+      type: object
+      required:
+      - method
+      - exact
+      - solve_seconds
+      - warnings
+      - measures
+      - error_bound
+      - kind
+      - tangible_markings
+      - vanishing_markings
+      - places
+      - transitions
+      description: The solution of a Petri net.
+    Place:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        tokens:
+          type: integer
+          maximum: 1000000000
+          minimum: 0
+          description: 'How many it holds at time 0. Default: `0`.'
+          format: int64
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      description: 'Where tokens lie: jobs, working servers, spare parts.'
+    PlaceResult:
+      properties:
+        name:
+          type: string
+        mean_tokens:
+          type: number
+          description: In the long run.
+          format: double
+        over_time:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/TimedValue'
+            type: array
+          - type: 'null'
+          description: Its mean tokens at each of the request's `times`.
+      type: object
+      required:
+      - name
+      - mean_tokens
+      description: One place of a net.
     Problem:
       description: An error, as in RFC 9457.
       examples:
@@ -3631,6 +10281,437 @@ components:
       - code
       - detail
       type: object
+    PromQuery:
+      properties:
+        query:
+          type: string
+          maxLength: 10000
+          minLength: 1
+          pattern: ^[^\x00]*$
+          description: '`$step` in it stands for the step, as in `sum(rate(requests_total[$step]))`.'
+        unit:
+          anyOf:
+          - type: string
+            enum:
+            - s
+            - ms
+            - us
+            - ns
+            - min
+            - per_second
+            - per_minute
+            - per_hour
+            - count
+            - counter
+            - fraction
+            - percent
+            - idle_fraction
+            - idle_percent
+            - busy_servers
+            - users
+          - type: 'null'
+          description: Needed for all but a population.
+      additionalProperties: false
+      type: object
+      required:
+      - query
+      description: PromQL that gives one series. Its value at a time stands for the step that ends 
+        then.
+    PullJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: pull
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/PullResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    PullRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: A stored workload, referred to in the same way.
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        into:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$
+          description: The workload to store them in. The first version creates it.
+        classes:
+          items:
+            $ref: '#/components/schemas/ClassQueries'
+          type: array
+          maxItems: 1000
+        stations:
+          items:
+            $ref: '#/components/schemas/StationQueries'
+          type: array
+          maxItems: 2000
+        population:
+          anyOf:
+          - $ref: '#/components/schemas/PromQuery'
+          - type: 'null'
+          description: The users of all classes together.
+        step:
+          type: integer
+          maximum: 31536000
+          minimum: 1
+          description: The seconds in a window.
+          format: int64
+        start:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: When the first window starts.
+        end:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: When the last window ends, at the latest.
+        lookback:
+          anyOf:
+          - type: integer
+            maximum: 315360000
+            minimum: 0
+            format: int64
+          - type: 'null'
+          description: "Instead of `start` and `end`: this many seconds up to now, in whole steps counted
+            from 1970.\nIt becomes `start` and `end` when the job is accepted."
+        delay:
+          anyOf:
+          - type: integer
+            maximum: 315360000
+            minimum: 0
+            format: int64
+          - type: 'null'
+          description: 'With `lookback`: the latest seconds to leave out, as not fully scraped; 60 if
+            left out.'
+        append:
+          type: boolean
+          description: "Keep the latest version's load and windows, and add the times that it lacks. Default:
+            `false`."
+        message:
+          anyOf:
+          - type: string
+            maxLength: 10000
+            pattern: ^[^\x00]*$
+          - type: 'null'
+      additionalProperties: false
+      type: object
+      required:
+      - into
+      - step
+      description: Store measurements from Prometheus as a workload's next version.
+      examples:
+      - append: true
+        classes:
+        - name: order
+          throughput:
+            query: sum(rate(orders_total[$step]))
+            unit: per_second
+        into: checkout
+        lookback: 86400
+        stations:
+        - name: cpu
+          utilization:
+            query: avg(rate(node_cpu_seconds_total{mode="idle"}[$step]))
+            unit: idle_fraction
+        step: 300
+    PullResult:
+      properties:
+        saved_as:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that holds them, like `checkout@3`. Null in a dry run.
+        window_count:
+          type: integer
+          format: int64
+        window_length:
+          type: number
+          description: The usual length of a window, in seconds.
+          format: double
+        start:
+          type: string
+          format: date-time
+        end:
+          type: string
+          format: date-time
+        classes:
+          items:
+            $ref: '#/components/schemas/ClassSummary'
+          type: array
+        stations:
+          items:
+            $ref: '#/components/schemas/StationSummary'
+          type: array
+        suggested_load:
+          anyOf:
+          - $ref: '#/components/schemas/WorkloadSpec'
+          - type: 'null'
+          description: The load that was measured, if it was steady or open. It is not stored.
+        dropped:
+          items:
+            $ref: '#/components/schemas/Dropped'
+          type: array
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+      type: object
+      required:
+      - saved_as
+      - window_count
+      - window_length
+      - start
+      - end
+      - classes
+      - stations
+      - suggested_load
+      - dropped
+      - warnings
+      description: What came of a pull. The means are over the whole range, stored before or not.
+    ReliabilityGraph:
+      properties:
+        parameters:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 1000
+            additionalProperties:
+              type: number
+              minimum: 0.0
+              format: double
+          - type: 'null'
+          description: Named factors for its rates and times, which `set_parameter` changes.
+        components:
+          items:
+            $ref: '#/components/schemas/Component'
+          type: array
+          maxItems: 10000
+          minItems: 1
+        kind:
+          type: string
+          const: reliability_graph
+        edges:
+          items:
+            $ref: '#/components/schemas/Edge'
+          type: array
+          maxItems: 20000
+          minItems: 1
+        source:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        target:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+      additionalProperties: false
+      type: object
+      required:
+      - components
+      - kind
+      - edges
+      - source
+      - target
+      description: A network that works while working edges lead from `source` to `target`.
+      examples:
+      - components:
+        - mttf: 2592000
+          mttr: 14400
+          name: a
+        - mttf: 2592000
+          mttr: 14400
+          name: b
+        edges:
+        - component: a
+          from: users
+          to: data
+        - component: b
+          from: users
+          to: data
+        kind: reliability_graph
+        source: users
+        target: data
+    ReliabilityGraphResult:
+      properties:
+        method:
+          type: string
+          description: The method that gave these numbers. More may be added.
+        exact:
+          type: boolean
+          description: False for an approximation, a simulation, or a model that breaks the method's
+            assumptions.
+        solve_seconds:
+          type: number
+          description: The solver's own wall time.
+          format: double
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/ObjectiveOutcome'
+            type: array
+          - type: 'null'
+          description: 'If objectives were given: how each class or station fares against them.'
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether all of them hold.'
+        measures:
+          items:
+            $ref: '#/components/schemas/Measure'
+          type: array
+        importance_time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: When components and cut sets are weighed. Null is the long run, used if all 
+            are repaired.
+        components:
+          items:
+            $ref: '#/components/schemas/ComponentResult'
+          type: array
+          description: The most critical first.
+        minimal_cut_sets:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/CutSet'
+            type: array
+          - type: 'null'
+          description: The most probable first. A warning says if there are more, or why this is 
+            null.
+        minimal_cut_set_count:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: How many there are, listed or not. It stops at 1e308.
+        kind:
+          type: string
+          const: reliability_graph
+      type: object
+      required:
+      - method
+      - exact
+      - solve_seconds
+      - warnings
+      - measures
+      - importance_time
+      - components
+      - minimal_cut_sets
+      - minimal_cut_set_count
+      - kind
+      description: The solution of a reliability graph.
     RemoveClass:
       properties:
         op:
@@ -3706,7 +10787,7 @@ components:
           type: string
         kind:
           type: string
-          description: '`run`, `whatif` and so on. More may be added.'
+          const: run
         name:
           anyOf:
           - type: string
@@ -3771,10 +10852,20 @@ components:
           anyOf:
           - oneOf:
             - $ref: '#/components/schemas/NetworkResult'
+            - $ref: '#/components/schemas/MarkovChainResult'
+            - $ref: '#/components/schemas/PetriNetResult'
+            - $ref: '#/components/schemas/BlockDiagramResult'
+            - $ref: '#/components/schemas/FaultTreeResult'
+            - $ref: '#/components/schemas/ReliabilityGraphResult'
             discriminator:
               propertyName: kind
               mapping:
+                block_diagram: '#/components/schemas/BlockDiagramResult'
+                fault_tree: '#/components/schemas/FaultTreeResult'
+                markov_chain: '#/components/schemas/MarkovChainResult'
+                petri_net: '#/components/schemas/PetriNetResult'
                 queueing_network: '#/components/schemas/NetworkResult'
+                reliability_graph: '#/components/schemas/ReliabilityGraphResult'
           - type: 'null'
           description: Null until the job has succeeded.
       type: object
@@ -3828,8 +10919,7 @@ components:
           - birth_death
           - simulation
           description: "`auto` is exact up to the cost threshold, and Schweitzer's approximation above
-            it."
-          default: auto
+            it. Default: `\"auto\"`."
         exact_threshold:
           anyOf:
           - type: number
@@ -3840,8 +10930,7 @@ components:
             (1e9).
         distributions:
           type: boolean
-          description: Also give each station's queue-length distribution and variance.
-          default: false
+          description: "Also give each station's queue-length distribution and variance. Default: `false`."
         joint:
           anyOf:
           - items:
@@ -3879,10 +10968,20 @@ components:
           anyOf:
           - oneOf:
             - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
             discriminator:
               propertyName: kind
               mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
                 queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
           - type: 'null'
           description: 'Instead of `model`: a model given inline.'
         changes:
@@ -3918,6 +11017,15 @@ components:
             maxItems: 1000
           - type: 'null'
           description: Applied in order, after the workload.
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/Objective'
+            type: array
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+          description: Limits to judge each solution by. The result then says whether they are met.
       additionalProperties: false
       type: object
       description: Solve a model.
@@ -4049,10 +11157,20 @@ components:
           anyOf:
           - oneOf:
             - $ref: '#/components/schemas/NetworkResult'
+            - $ref: '#/components/schemas/MarkovChainResult'
+            - $ref: '#/components/schemas/PetriNetResult'
+            - $ref: '#/components/schemas/BlockDiagramResult'
+            - $ref: '#/components/schemas/FaultTreeResult'
+            - $ref: '#/components/schemas/ReliabilityGraphResult'
             discriminator:
               propertyName: kind
               mapping:
+                block_diagram: '#/components/schemas/BlockDiagramResult'
+                fault_tree: '#/components/schemas/FaultTreeResult'
+                markov_chain: '#/components/schemas/MarkovChainResult'
+                petri_net: '#/components/schemas/PetriNetResult'
                 queueing_network: '#/components/schemas/NetworkResult'
+                reliability_graph: '#/components/schemas/ReliabilityGraphResult'
           - type: 'null'
         error:
           anyOf:
@@ -4064,6 +11182,684 @@ components:
       - result
       - error
       description: A scenario's solution, or why it has none.
+    Schedule:
+      properties:
+        name:
+          type: string
+        cron:
+          type: string
+        time_zone:
+          type: string
+        job:
+          $ref: '#/components/schemas/StoredStep'
+        before:
+          items:
+            $ref: '#/components/schemas/StoredStep'
+          type: array
+        description:
+          anyOf:
+          - type: string
+          - type: 'null'
+        paused:
+          type: boolean
+        next_due_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Null while it is paused.
+        last_firing:
+          anyOf:
+          - $ref: '#/components/schemas/Firing'
+          - type: 'null'
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+          description: What was wrong with its later jobs when it was saved. An earlier job may mend
+            that.
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+        updated_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that saved it, which its jobs are recorded under.
+      type: object
+      required:
+      - name
+      - cron
+      - time_zone
+      - job
+      - before
+      - description
+      - paused
+      - next_due_at
+      - last_firing
+      - warnings
+      - created_at
+      - updated_at
+      - updated_by
+      description: A schedule, and where it stands.
+    ScheduleDefinition:
+      properties:
+        cron:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          description: Minute, hour, day, month and weekday, with seconds before them if wanted; or 
+            `@daily`.
+        time_zone:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          description: 'An IANA name. The cron expression is read on its clocks. Default: `"UTC"`.'
+        job:
+          oneOf:
+          - $ref: '#/components/schemas/ScheduledRun'
+          - $ref: '#/components/schemas/ScheduledWhatIf'
+          - $ref: '#/components/schemas/ScheduledHeadroom'
+          - $ref: '#/components/schemas/ScheduledSizing'
+          - $ref: '#/components/schemas/ScheduledSensitivity'
+          - $ref: '#/components/schemas/ScheduledPerformability'
+          - $ref: '#/components/schemas/ScheduledCalibration'
+          - $ref: '#/components/schemas/ScheduledValidation'
+          - $ref: '#/components/schemas/ScheduledPull'
+          discriminator:
+            propertyName: kind
+            mapping:
+              calibration: '#/components/schemas/ScheduledCalibration'
+              headroom: '#/components/schemas/ScheduledHeadroom'
+              performability: '#/components/schemas/ScheduledPerformability'
+              pull: '#/components/schemas/ScheduledPull'
+              run: '#/components/schemas/ScheduledRun'
+              sensitivity: '#/components/schemas/ScheduledSensitivity'
+              sizing: '#/components/schemas/ScheduledSizing'
+              validation: '#/components/schemas/ScheduledValidation'
+              whatif: '#/components/schemas/ScheduledWhatIf'
+        before:
+          anyOf:
+          - items:
+              oneOf:
+              - $ref: '#/components/schemas/ScheduledRun'
+              - $ref: '#/components/schemas/ScheduledWhatIf'
+              - $ref: '#/components/schemas/ScheduledHeadroom'
+              - $ref: '#/components/schemas/ScheduledSizing'
+              - $ref: '#/components/schemas/ScheduledSensitivity'
+              - $ref: '#/components/schemas/ScheduledPerformability'
+              - $ref: '#/components/schemas/ScheduledCalibration'
+              - $ref: '#/components/schemas/ScheduledValidation'
+              - $ref: '#/components/schemas/ScheduledPull'
+              discriminator:
+                propertyName: kind
+                mapping:
+                  calibration: '#/components/schemas/ScheduledCalibration'
+                  headroom: '#/components/schemas/ScheduledHeadroom'
+                  performability: '#/components/schemas/ScheduledPerformability'
+                  pull: '#/components/schemas/ScheduledPull'
+                  run: '#/components/schemas/ScheduledRun'
+                  sensitivity: '#/components/schemas/ScheduledSensitivity'
+                  sizing: '#/components/schemas/ScheduledSizing'
+                  validation: '#/components/schemas/ScheduledValidation'
+                  whatif: '#/components/schemas/ScheduledWhatIf'
+            type: array
+            maxItems: 10
+          - type: 'null'
+          description: 'Jobs to run first, in turn: say a pull from Prometheus, then a calibration that
+            saves.'
+        description:
+          anyOf:
+          - type: string
+            maxLength: 10000
+            pattern: ^[^\x00]*$
+          - type: 'null'
+        paused:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: If left out, a new schedule is active and a replaced one stays as it was.
+      additionalProperties: false
+      type: object
+      required:
+      - cron
+      - job
+      description: What to run, and when.
+      examples:
+      - cron: 30 2 * * *
+        job:
+          kind: whatif
+          request:
+            model: orders-db
+            name: queries-to-disk2
+            scenarios:
+            - changes:
+              - class: query
+                from: disk1
+                op: move_demand
+                to: disk2
+              name: moved
+        time_zone: Europe/Paris
+    SchedulePage:
+      properties:
+        items:
+          items:
+            $ref: '#/components/schemas/Schedule'
+          type: array
+        next_cursor:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: Pass it as `cursor` for the next page. Null on the last.
+      type: object
+      required:
+      - items
+      - next_cursor
+      description: Schedules, by name.
+    ScheduledCalibration:
+      properties:
+        kind:
+          type: string
+          const: calibration
+        request:
+          $ref: '#/components/schemas/CalibrationRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/calibrations`. Its references are resolved at each firing.
+    ScheduledHeadroom:
+      properties:
+        kind:
+          type: string
+          const: headroom
+        request:
+          $ref: '#/components/schemas/HeadroomRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/plans/headroom`. Its references are resolved at each firing.
+    ScheduledPerformability:
+      properties:
+        kind:
+          type: string
+          const: performability
+        request:
+          $ref: '#/components/schemas/PerformabilityRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/plans/performability`. Its references are resolved at each 
+        firing.
+    ScheduledPull:
+      properties:
+        kind:
+          type: string
+          const: pull
+        request:
+          $ref: '#/components/schemas/PullRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/pulls`. Its references are resolved at each firing.
+    ScheduledRun:
+      properties:
+        kind:
+          type: string
+          const: run
+        request:
+          $ref: '#/components/schemas/RunRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/runs`. Its references are resolved at each firing.
+    ScheduledSensitivity:
+      properties:
+        kind:
+          type: string
+          const: sensitivity
+        request:
+          $ref: '#/components/schemas/SensitivityRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/plans/sensitivity`. Its references are resolved at each 
+        firing.
+    ScheduledSizing:
+      properties:
+        kind:
+          type: string
+          const: sizing
+        request:
+          $ref: '#/components/schemas/SizingRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/plans/sizing`. Its references are resolved at each firing.
+    ScheduledValidation:
+      properties:
+        kind:
+          type: string
+          const: validation
+        request:
+          $ref: '#/components/schemas/ValidationRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/validations`. Its references are resolved at each firing.
+    ScheduledWhatIf:
+      properties:
+        kind:
+          type: string
+          const: whatif
+        request:
+          $ref: '#/components/schemas/WhatIfRequest'
+      additionalProperties: false
+      type: object
+      required:
+      - kind
+      - request
+      description: A body for `POST /v1/whatifs`. Its references are resolved at each firing.
+    SensitivityJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: sensitivity
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/SensitivityResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    SensitivityRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: A stored workload, referred to in the same way.
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        method:
+          type: string
+          enum:
+          - auto
+          - convolution
+          - mva
+          - schweitzer
+          - linearizer
+          - birth_death
+          - simulation
+          description: "`auto` is exact up to the cost threshold, and Schweitzer's approximation above
+            it. Default: `\"auto\"`."
+        exact_threshold:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: The cost above which `auto` approximates. If left out, the service's setting 
+            (1e9).
+        distributions:
+          type: boolean
+          description: "Also give each station's queue-length distribution and variance. Default: `false`."
+        joint:
+          anyOf:
+          - items:
+              propertyNames:
+                maxLength: 200
+                minLength: 1
+                pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 1000000000
+                minimum: 0
+                format: int64
+            type: array
+            maxItems: 100
+          - type: 'null'
+          description: 'Probabilities wanted: each that all its stations hold at least so many jobs at
+            once.'
+        times:
+          anyOf:
+          - items:
+              type: number
+              minimum: 0.0
+              format: double
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: 'For chains, nets and reliability models: the times at which to give each measure.'
+        simulation:
+          anyOf:
+          - $ref: '#/components/schemas/SimulationOptions'
+          - type: 'null'
+          description: Used where the method is, or turns out to be, `simulation`.
+        spec:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
+            discriminator:
+              propertyName: kind
+              mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
+                queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
+          - type: 'null'
+          description: 'Instead of `model`: a model given inline.'
+        changes:
+          anyOf:
+          - items:
+              oneOf:
+              - $ref: '#/components/schemas/MoveDemand'
+              - $ref: '#/components/schemas/SetDemand'
+              - $ref: '#/components/schemas/ScaleDemand'
+              - $ref: '#/components/schemas/SetLoad'
+              - $ref: '#/components/schemas/ScaleLoad'
+              - $ref: '#/components/schemas/SetServers'
+              - $ref: '#/components/schemas/AddStation'
+              - $ref: '#/components/schemas/AddClass'
+              - $ref: '#/components/schemas/RemoveStation'
+              - $ref: '#/components/schemas/RemoveClass'
+              - $ref: '#/components/schemas/SetParameter'
+              discriminator:
+                propertyName: op
+                mapping:
+                  add_class: '#/components/schemas/AddClass'
+                  add_station: '#/components/schemas/AddStation'
+                  move_demand: '#/components/schemas/MoveDemand'
+                  remove_class: '#/components/schemas/RemoveClass'
+                  remove_station: '#/components/schemas/RemoveStation'
+                  scale_demand: '#/components/schemas/ScaleDemand'
+                  scale_load: '#/components/schemas/ScaleLoad'
+                  set_demand: '#/components/schemas/SetDemand'
+                  set_load: '#/components/schemas/SetLoad'
+                  set_parameter: '#/components/schemas/SetParameter'
+                  set_servers: '#/components/schemas/SetServers'
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: Applied in order, after the workload.
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/Objective'
+            type: array
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+          description: Limits to judge each solution by. The result then says whether they are met.
+        speedup:
+          type: number
+          maximum: 1000000.0
+          minimum: 1.000001
+          description: 'How many times as fast a station becomes: its demands are divided by this. Default:
+            `1.1`.'
+          format: double
+        stations:
+          anyOf:
+          - items:
+              type: string
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: array
+            maxItems: 2000
+            minItems: 1
+          - type: 'null'
+          description: The stations to try. All of them, if left out.
+      additionalProperties: false
+      type: object
+      description: Speed up each station in turn, and rank the stations by what each class gains.
+      examples:
+      - model: orders-db
+        speedup: 2
+    SensitivityResult:
+      properties:
+        exact:
+          type: boolean
+          description: False if the answer rests on an approximation or a simulation. A warning then
+            says which.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        speedup:
+          type: number
+          format: double
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether the model meets them as it stands.'
+        effects:
+          items:
+            $ref: '#/components/schemas/SpeedupEffect'
+          type: array
+          description: By class, and then by rank. A class without load has none.
+        solution:
+          $ref: '#/components/schemas/NetworkResult'
+          description: Of the model as it stands.
+      type: object
+      required:
+      - exact
+      - warnings
+      - speedup
+      - objectives_met
+      - effects
+      - solution
+      description: The stations, ranked for each class.
+    Series:
+      properties:
+        metric:
+          type: string
+        class:
+          anyOf:
+          - type: string
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+          - type: 'null'
+        element:
+          anyOf:
+          - type: string
+          - type: 'null'
+        time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        values:
+          items:
+            anyOf:
+            - type: number
+              format: double
+            - type: 'null'
+          type: array
+          description: Null where it has no meaning, or the point could not be solved.
+        margins:
+          anyOf:
+          - items:
+              anyOf:
+              - type: number
+                format: double
+              - type: 'null'
+            type: array
+          - type: 'null'
+          description: 'If simulated: the 95% half-widths.'
+      type: object
+      required:
+      - metric
+      - class
+      - station
+      - element
+      - time
+      - values
+      description: One number of a solution, at every point of the sweep.
+    SeriesRead:
+      properties:
+        source:
+          type: string
+          description: Its name in the file.
+        metric:
+          type: string
+        unit:
+          type: string
+          description: The unit that it had in the file.
+        class:
+          anyOf:
+          - type: string
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+          - type: 'null'
+      type: object
+      required:
+      - source
+      - metric
+      - unit
+      - class
+      - station
+      description: How one column, series or kind of request was understood.
+    ServersDown:
+      properties:
+        station:
+          type: string
+        down:
+          type: integer
+          format: int64
+        up:
+          type: integer
+          format: int64
+      type: object
+      required:
+      - station
+      - down
+      - up
+      description: The failed servers of one station.
     SetDemand:
       properties:
         op:
@@ -4173,23 +11969,556 @@ components:
       properties:
         seed:
           type: integer
-          maximum: 1000000000
+          maximum: 9007199254740991
           minimum: 0
-          description: The same seed gives the same result.
-          default: 0
           format: int64
+          description: 'The same seed gives the same result, and the same random numbers to every scenario.
+            Default: `0`.'
+        precision:
+          type: number
+          maximum: 0.5
+          exclusiveMinimum: 0.0
+          description: 'The run ends once the 95% margins of the means are within this share of their
+            values. Default: `0.01`.'
+          format: double
+        max_events:
+          type: integer
+          maximum: 1000000000000
+          minimum: 1000
+          format: int64
+          description: 'Or after so many events. An event is the start of a request or the end of a visit.
+            Default: `100000000`.'
       additionalProperties: false
       type: object
       description: How long to simulate, and with which random numbers.
+      examples:
+      - max_events: 500000000
+        precision: 0.005
+        seed: 7
     SimulationReport:
       properties:
         seed:
           type: integer
           format: int64
+        stopped_by:
+          type: string
+          description: '`precision`, `budget` or `overload`. More may be added.'
+        precision:
+          type: number
+          description: As asked for.
+          format: double
+        precision_reached:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The widest margin among the means, as a share of its value. Null if one is 
+            unknown.
+        events:
+          type: integer
+          format: int64
+          description: Those of the warm-up included. 0 if an overload was plain without a run.
+        simulated_seconds:
+          type: number
+          description: The time that passed in the model, the warm-up included.
+          format: double
+        warm_up_seconds:
+          type: number
+          description: The first part of that time, which no figure counts.
+          format: double
       type: object
       required:
       - seed
+      - stopped_by
+      - precision
+      - precision_reached
+      - events
+      - simulated_seconds
+      - warm_up_seconds
       description: How a simulation went.
+    SizedStation:
+      properties:
+        name:
+          type: string
+        servers:
+          type: integer
+          format: int64
+        cost:
+          type: number
+          format: double
+      type: object
+      required:
+      - name
+      - servers
+      - cost
+      description: How many servers a station needs.
+    SizingChoice:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        max_servers:
+          type: integer
+          maximum: 100000
+          minimum: 1
+          format: int64
+        min_servers:
+          type: integer
+          maximum: 100000
+          minimum: 1
+          description: 'Default: `1`.'
+          format: int64
+        cost_per_server:
+          type: number
+          maximum: 1.0e+100
+          minimum: 0.0
+          description: 'In any unit, the same for all stations. Default: `1.0`.'
+          format: double
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      - max_servers
+      description: A station whose servers are to be counted.
+    SizingJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: sizing
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/SizingResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    SizingRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: A stored workload, referred to in the same way.
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        method:
+          type: string
+          enum:
+          - auto
+          - convolution
+          - mva
+          - schweitzer
+          - linearizer
+          - birth_death
+          - simulation
+          description: "`auto` is exact up to the cost threshold, and Schweitzer's approximation above
+            it. Default: `\"auto\"`."
+        exact_threshold:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: The cost above which `auto` approximates. If left out, the service's setting 
+            (1e9).
+        distributions:
+          type: boolean
+          description: "Also give each station's queue-length distribution and variance. Default: `false`."
+        joint:
+          anyOf:
+          - items:
+              propertyNames:
+                maxLength: 200
+                minLength: 1
+                pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+              type: object
+              additionalProperties:
+                type: integer
+                maximum: 1000000000
+                minimum: 0
+                format: int64
+            type: array
+            maxItems: 100
+          - type: 'null'
+          description: 'Probabilities wanted: each that all its stations hold at least so many jobs at
+            once.'
+        times:
+          anyOf:
+          - items:
+              type: number
+              minimum: 0.0
+              format: double
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: 'For chains, nets and reliability models: the times at which to give each measure.'
+        simulation:
+          anyOf:
+          - $ref: '#/components/schemas/SimulationOptions'
+          - type: 'null'
+          description: Used where the method is, or turns out to be, `simulation`.
+        spec:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
+            discriminator:
+              propertyName: kind
+              mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
+                queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
+          - type: 'null'
+          description: 'Instead of `model`: a model given inline.'
+        changes:
+          anyOf:
+          - items:
+              oneOf:
+              - $ref: '#/components/schemas/MoveDemand'
+              - $ref: '#/components/schemas/SetDemand'
+              - $ref: '#/components/schemas/ScaleDemand'
+              - $ref: '#/components/schemas/SetLoad'
+              - $ref: '#/components/schemas/ScaleLoad'
+              - $ref: '#/components/schemas/SetServers'
+              - $ref: '#/components/schemas/AddStation'
+              - $ref: '#/components/schemas/AddClass'
+              - $ref: '#/components/schemas/RemoveStation'
+              - $ref: '#/components/schemas/RemoveClass'
+              - $ref: '#/components/schemas/SetParameter'
+              discriminator:
+                propertyName: op
+                mapping:
+                  add_class: '#/components/schemas/AddClass'
+                  add_station: '#/components/schemas/AddStation'
+                  move_demand: '#/components/schemas/MoveDemand'
+                  remove_class: '#/components/schemas/RemoveClass'
+                  remove_station: '#/components/schemas/RemoveStation'
+                  scale_demand: '#/components/schemas/ScaleDemand'
+                  scale_load: '#/components/schemas/ScaleLoad'
+                  set_demand: '#/components/schemas/SetDemand'
+                  set_load: '#/components/schemas/SetLoad'
+                  set_parameter: '#/components/schemas/SetParameter'
+                  set_servers: '#/components/schemas/SetServers'
+            type: array
+            maxItems: 1000
+          - type: 'null'
+          description: Applied in order, after the workload.
+        objectives:
+          items:
+            $ref: '#/components/schemas/Objective'
+          type: array
+          maxItems: 1000
+          minItems: 1
+          description: The limits that the servers must keep to.
+        stations:
+          items:
+            $ref: '#/components/schemas/SizingChoice'
+          type: array
+          maxItems: 100
+          minItems: 1
+          description: The stations to size. The others stay as they are.
+        survive_server_loss:
+          type: boolean
+          description: 'Meet the objectives also with one server lost, at any one of the listed stations.
+            Default: `false`.'
+        target_share:
+          anyOf:
+          - type: number
+            exclusiveMaximum: 1.0
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: "Meet them for this share of the time, such as 0.999, as servers fail and are repaired
+            by\ntheir stations' `mttf` and `mttr`."
+      additionalProperties: false
+      type: object
+      required:
+      - objectives
+      - stations
+      description: Find the cheapest server counts that meet the objectives.
+      examples:
+      - model: orders-db
+        objectives:
+        - class: update
+          max: 1.5
+          metric: response_time
+        stations:
+        - cost_per_server: 400
+          max_servers: 8
+          name: cpu
+        - cost_per_server: 150
+          max_servers: 4
+          name: disk1
+    SizingResult:
+      properties:
+        exact:
+          type: boolean
+          description: False if the answer rests on an approximation or a simulation. A warning then
+            says which.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        feasible:
+          type: boolean
+        objectives_met:
+          type: boolean
+          description: The same as `feasible`.
+        proven:
+          type: boolean
+          description: True if it is certain that no cheaper counts meet them; if not `feasible`, 
+            that none do.
+        cost:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: Of all servers at the listed stations.
+        cost_lower_bound:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: No counts that cost less meet them, by the method used. It equals `cost` if 
+            `proven`.
+        stations:
+          items:
+            $ref: '#/components/schemas/SizedStation'
+          type: array
+          description: Empty if not `feasible`.
+        share_met:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'With `target_share`: the share of the time for which these counts meet them, at
+            least.'
+        reason:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: 'If not `feasible`: why.'
+        limited_by:
+          items:
+            $ref: '#/components/schemas/ObjectiveOutcome'
+          type: array
+          description: 'If not `feasible`: what fails with every station at `max_servers`, the worst first.'
+        solution:
+          anyOf:
+          - $ref: '#/components/schemas/NetworkResult'
+          - type: 'null'
+          description: With these counts, and every server up.
+      type: object
+      required:
+      - exact
+      - warnings
+      - feasible
+      - objectives_met
+      - proven
+      - cost
+      - cost_lower_bound
+      - stations
+      - share_met
+      - reason
+      - limited_by
+      - solution
+      description: The cheapest server counts that were found to meet the objectives.
+    SpeedupEffect:
+      properties:
+        class:
+          type: string
+        station:
+          type: string
+        rank:
+          type: integer
+          description: 'Among the stations, for this class: 1 shortens its response time most.'
+          format: int64
+        response_time:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: After the speed-up. Null under overload.
+        throughput:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+        response_time_gain:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The share by which the response time falls.
+        throughput_gain:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The share by which the throughput rises.
+        within_margin:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If simulated: whether the change in response time may be chance alone.'
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: 'If objectives were given: whether all of them hold after this speed-up.'
+      type: object
+      required:
+      - class
+      - station
+      - rank
+      - response_time
+      - throughput
+      - response_time_gain
+      - throughput_gain
+      - within_margin
+      - objectives_met
+      description: What one class gains when one station is faster. A loss is a negative gain.
+    StateResult:
+      properties:
+        name:
+          type: string
+        probability:
+          type: number
+          description: The long-run share of time spent here.
+          format: double
+        classification:
+          type: string
+          description: '`transient` (left for good in the end), `recurrent`, or `absorbing` (never left).'
+        communicating_class:
+          type: integer
+          description: States that lead to each other have the same number, counted from 1.
+          format: int64
+        period:
+          anyOf:
+          - type: integer
+            format: int64
+          - type: 'null'
+          description: 'For a recurrent state in discrete time: returns come in multiples of so many steps.'
+        time_before_absorption:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: 'For a transient state, given `initial`: the mean total time spent here.'
+        over_time:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/TimedValue'
+            type: array
+          - type: 'null'
+          description: Its probability at each of the request's `times`.
+      type: object
+      required:
+      - name
+      - probability
+      - classification
+      - communicating_class
+      description: One state of a chain.
     Station:
       properties:
         name:
@@ -4202,8 +12531,7 @@ components:
           enum:
           - queue
           - delay
-          description: Requests compete for a `queue`; a `delay` serves them all at once.
-          default: queue
+          description: 'Requests compete for a `queue`; a `delay` serves them all at once. Default: `"queue"`.'
         servers:
           anyOf:
           - type: integer
@@ -4230,9 +12558,8 @@ components:
           - ps
           - fcfs
           - lcfs_pr
-          description: Processor sharing, first come first served, or last come first served with 
-            preemption.
-          default: ps
+          description: 'Processor sharing, first come first served, or last come first served with preemption.
+            Default: `"ps"`.'
         capacity:
           anyOf:
           - type: integer
@@ -4330,6 +12657,29 @@ components:
       additionalProperties: false
       type: object
       description: What was measured of one station in one window.
+    StationQueries:
+      properties:
+        name:
+          type: string
+          maxLength: 200
+          minLength: 1
+          pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+        utilization:
+          $ref: '#/components/schemas/PromQuery'
+        servers:
+          anyOf:
+          - type: integer
+            maximum: 1000000000
+            minimum: 1
+            format: int64
+          - type: 'null'
+          description: The unit `busy_servers` is divided by it.
+      additionalProperties: false
+      type: object
+      required:
+      - name
+      - utilization
+      description: How to measure one station.
     StationResult:
       properties:
         name:
@@ -4387,6 +12737,11 @@ components:
           - type: number
             format: double
           - type: 'null'
+        queue_length_variance_margin:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
         drop_probability_margin:
           anyOf:
           - type: number
@@ -4399,13 +12754,550 @@ components:
       - utilization
       - queue_length
       description: How busy one station is, over all classes.
+    StationSummary:
+      properties:
+        name:
+          type: string
+        utilization:
+          type: number
+          format: double
+        servers:
+          anyOf:
+          - type: integer
+            format: int64
+          - type: 'null'
+          description: How many servers the utilization is a share of, if that is known. The model 
+            needs as many.
+      type: object
+      required:
+      - name
+      - utilization
+      - servers
+      description: A station's mean over the windows.
+    StoredStep:
+      properties:
+        kind:
+          type: string
+        request:
+          additionalProperties: true
+          type: object
+      type: object
+      required:
+      - kind
+      - request
+      description: A job that a schedule submits.
+    Sweep:
+      properties:
+        axes:
+          items:
+            $ref: '#/components/schemas/SweepAxis'
+          type: array
+          maxItems: 2
+          minItems: 1
+          description: They are applied in order, after the changes.
+      additionalProperties: false
+      type: object
+      required:
+      - axes
+      description: Solve at every value of one axis, or at every pair of values of two.
+      examples:
+      - axes:
+        - class: query
+          over: population
+          range:
+            from: 1
+            to: 50
+    SweepAxis:
+      properties:
+        over:
+          type: string
+          enum:
+          - population
+          - population_factor
+          - arrival_rate
+          - arrival_rate_factor
+          - think_time
+          - load_factor
+          - class_mix
+          - servers
+          - demand
+          - demand_factor
+          - parameter
+          description: "A `..._factor` multiplies what the model has. `class_mix` is the share of the
+            users, or of\nthe arrivals, that are of `class`; their total is kept."
+        class:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: 'If left out: every class for a factor or a think time, and else the only one that
+            fits.'
+        station:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: For `servers` and `demand`. Without it, `demand_factor` applies to every 
+            station.
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: 'For `parameter`: its name.'
+        values:
+          anyOf:
+          - items:
+              type: number
+              format: double
+            type: array
+            maxItems: 100000
+            minItems: 1
+          - type: 'null'
+        range:
+          anyOf:
+          - $ref: '#/components/schemas/SweepRange'
+          - type: 'null'
+          description: Instead of `values`.
+      additionalProperties: false
+      type: object
+      required:
+      - over
+      description: One quantity, and its values as a list or a range.
+    SweepRange:
+      properties:
+        from:
+          type: number
+          format: double
+        to:
+          type: number
+          format: double
+        step:
+          anyOf:
+          - type: number
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: 'Without it or `points`: 1 for a population or servers, and else a twentieth of
+            the range.'
+        points:
+          anyOf:
+          - type: integer
+            maximum: 100000
+            minimum: 2
+            format: int64
+          - type: 'null'
+          description: 'Instead of `step`: how many values, both ends included. Counts round to whole
+            numbers.'
+        spacing:
+          type: string
+          enum:
+          - linear
+          - log
+          description: 'With `log`, each of the `points` is the same multiple of the one before. Default:
+            `"linear"`.'
+      additionalProperties: false
+      type: object
+      required:
+      - from
+      - to
+      description: Values from one end to the other, by `step` or in so many `points`.
+    SweepResult:
+      properties:
+        axes:
+          items:
+            $ref: '#/components/schemas/SweepAxis'
+          type: array
+          description: The axes, with their `values` written out.
+        curves:
+          items:
+            $ref: '#/components/schemas/Curve'
+          type: array
+      type: object
+      required:
+      - axes
+      - curves
+      description: A sweep in columns. With two axes, the first one's values change fastest.
+    TimedValue:
+      properties:
+        time:
+          type: number
+          format: double
+        value:
+          type: number
+          format: double
+      type: object
+      required:
+      - time
+      - value
+      description: A figure at one of the request's `times`.
+    Tolerances:
+      properties:
+        throughput:
+          type: number
+          exclusiveMinimum: 0.0
+          description: 'Default: `0.1`.'
+          format: double
+        utilization:
+          type: number
+          exclusiveMinimum: 0.0
+          description: 'Default: `0.1`.'
+          format: double
+        response_time:
+          type: number
+          exclusiveMinimum: 0.0
+          description: 'Default: `0.3`.'
+          format: double
+      additionalProperties: false
+      type: object
+      description: The largest relative errors with which a model is still valid; 0.1 is 10%.
+    TransitionResult:
+      properties:
+        name:
+          type: string
+        throughput:
+          type: number
+          description: Firings per second in the long run.
+          format: double
+        over_time:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/TimedValue'
+            type: array
+          - type: 'null'
+          description: Its firings per second at each of the request's `times`.
+      type: object
+      required:
+      - name
+      - throughput
+      description: One transition of a net.
+    ValidationCheck:
+      properties:
+        metric:
+          type: string
+          description: '`throughput`, `utilization` or `response_time`. More may be added.'
+        class:
+          anyOf:
+          - type: string
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+          - type: 'null'
+        measured:
+          type: number
+          format: double
+        predicted:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: Null where the model is overloaded.
+        error:
+          type: number
+          description: The mean size of the windows' relative errors. Too high and too low do not 
+            cancel.
+          format: double
+        tolerance:
+          type: number
+          format: double
+        within_tolerance:
+          type: boolean
+        window_count:
+          type: integer
+          description: In how many windows it was compared.
+          format: int64
+      type: object
+      required:
+      - metric
+      - class
+      - station
+      - measured
+      - predicted
+      - error
+      - tolerance
+      - within_tolerance
+      - window_count
+      description: 'One metric of one class or station: its means and its error over all windows.'
+    ValidationJob:
+      properties:
+        id:
+          type: string
+        kind:
+          type: string
+          const: validation
+        name:
+          anyOf:
+          - type: string
+          - type: 'null'
+        status:
+          type: string
+          enum:
+          - queued
+          - running
+          - succeeded
+          - failed
+          - cancelled
+        progress:
+          type: number
+          maximum: 1.0
+          minimum: 0.0
+          description: The share of the work that is done.
+          format: double
+        model:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The model version that it uses, like `orders-db@3`. Null for an inline 
+            `spec`.
+        workload:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The workload version that it uses.
+        error:
+          anyOf:
+          - $ref: '#/components/schemas/Failure'
+          - type: 'null'
+        created_at:
+          type: string
+          format: date-time
+        started_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        finished_at:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+        created_by:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The name of the API key that submitted it.
+        program_version:
+          anyOf:
+          - type: string
+          - type: 'null'
+          description: The version of Queuecast that computed the result.
+        request:
+          additionalProperties: true
+          type: object
+          description: The request as accepted, with its references pinned. It can be sent again.
+        result:
+          anyOf:
+          - $ref: '#/components/schemas/ValidationResult'
+          - type: 'null'
+          description: Null until the job has succeeded.
+      type: object
+      required:
+      - id
+      - kind
+      - name
+      - status
+      - progress
+      - model
+      - workload
+      - error
+      - created_at
+      - started_at
+      - finished_at
+      - created_by
+      - program_version
+      - request
+      - result
+      description: A job, with its request and, once it has succeeded, its result.
+    ValidationPoint:
+      properties:
+        metric:
+          type: string
+          description: '`throughput`, `utilization` or `response_time`. More may be added.'
+        class:
+          anyOf:
+          - type: string
+          - type: 'null'
+        station:
+          anyOf:
+          - type: string
+          - type: 'null'
+        measured:
+          type: number
+          format: double
+        predicted:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: Null where the model is overloaded.
+        start:
+          type: string
+          format: date-time
+        population:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: The users of all closed classes then; null if there were none.
+        error:
+          anyOf:
+          - type: number
+            format: double
+          - type: 'null'
+          description: (predicted - measured) / measured; null if either is missing or nothing was 
+            measured.
+      type: object
+      required:
+      - metric
+      - class
+      - station
+      - measured
+      - predicted
+      - start
+      - population
+      - error
+      description: One metric of one class or station in one window.
+    ValidationRequest:
+      properties:
+        model:
+          anyOf:
+          - type: string
+            pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          - type: 'null'
+          description: 'A stored model: `orders-db` (the latest version), `orders-db@3` or `orders-db@prod`.'
+        workload:
+          type: string
+          pattern: ^[A-Za-z0-9][A-Za-z0-9._-]{0,99}(@([0-9]{1,9}|[A-Za-z][A-Za-z0-9._-]{0,99}))?$
+          description: 'The stored workload whose windows are used: `shop` (the latest), `shop@3` or `shop@prod`.'
+        name:
+          anyOf:
+          - type: string
+            maxLength: 200
+            minLength: 1
+            pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Any name by which to find the job again.
+        spec:
+          anyOf:
+          - oneOf:
+            - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
+            discriminator:
+              propertyName: kind
+              mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
+                queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
+          - type: 'null'
+          description: 'Instead of `model`: a queueing network given inline.'
+        from:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Use only windows that start at or after this time.
+        to:
+          anyOf:
+          - type: string
+            format: date-time
+          - type: 'null'
+          description: Use only windows that end at or before this time.
+        last_seconds:
+          anyOf:
+          - type: number
+            exclusiveMinimum: 0.0
+            format: double
+          - type: 'null'
+          description: Use only windows that end within so many seconds of the newest, after `from` 
+            and `to`.
+        tolerances:
+          anyOf:
+          - $ref: '#/components/schemas/Tolerances'
+          - type: 'null'
+          description: 'If left out: 10% for throughput and utilization, and 30% for response time.'
+      additionalProperties: false
+      type: object
+      required:
+      - workload
+      description: Compare a model's predictions with measurements.
+      examples:
+      - last_seconds: 86400
+        model: orders-db
+        workload: monday
+    ValidationResult:
+      properties:
+        window_count:
+          type: integer
+          description: How many of the workload's windows were chosen.
+          format: int64
+        from:
+          type: string
+          format: date-time
+          description: When the first of them starts.
+        to:
+          type: string
+          format: date-time
+          description: When the last of them ends.
+        warnings:
+          items:
+            $ref: '#/components/schemas/Notice'
+          type: array
+        valid:
+          type: boolean
+          description: Whether every check is within its tolerance.
+        verdict:
+          type: string
+          description: The same in a sentence, which names what is furthest off.
+        error:
+          type: number
+          description: The largest error of any check.
+          format: double
+        tolerances:
+          $ref: '#/components/schemas/Tolerances'
+        checks:
+          items:
+            $ref: '#/components/schemas/ValidationCheck'
+          type: array
+        points:
+          items:
+            $ref: '#/components/schemas/ValidationPoint'
+          type: array
+          description: For charts, in order of time. Of a long workload, an even sample of its 
+            windows.
+      type: object
+      required:
+      - window_count
+      - from
+      - to
+      - warnings
+      - valid
+      - verdict
+      - error
+      - tolerances
+      - checks
+      - points
+      description: Measured beside predicted, and whether they agree.
     WhatIfJob:
       properties:
         id:
           type: string
         kind:
           type: string
-          description: '`run`, `whatif` and so on. More may be added.'
+          const: whatif
         name:
           anyOf:
           - type: string
@@ -4522,8 +13414,7 @@ components:
           - birth_death
           - simulation
           description: "`auto` is exact up to the cost threshold, and Schweitzer's approximation above
-            it."
-          default: auto
+            it. Default: `\"auto\"`."
         exact_threshold:
           anyOf:
           - type: number
@@ -4534,8 +13425,7 @@ components:
             (1e9).
         distributions:
           type: boolean
-          description: Also give each station's queue-length distribution and variance.
-          default: false
+          description: "Also give each station's queue-length distribution and variance. Default: `false`."
         joint:
           anyOf:
           - items:
@@ -4573,10 +13463,20 @@ components:
           anyOf:
           - oneOf:
             - $ref: '#/components/schemas/Network'
+            - $ref: '#/components/schemas/MarkovChain'
+            - $ref: '#/components/schemas/PetriNet'
+            - $ref: '#/components/schemas/BlockDiagram'
+            - $ref: '#/components/schemas/FaultTree'
+            - $ref: '#/components/schemas/ReliabilityGraph'
             discriminator:
               propertyName: kind
               mapping:
+                block_diagram: '#/components/schemas/BlockDiagram'
+                fault_tree: '#/components/schemas/FaultTree'
+                markov_chain: '#/components/schemas/MarkovChain'
+                petri_net: '#/components/schemas/PetriNet'
                 queueing_network: '#/components/schemas/Network'
+                reliability_graph: '#/components/schemas/ReliabilityGraph'
           - type: 'null'
           description: 'Instead of `model`: a model given inline.'
         changes:
@@ -4612,16 +13512,28 @@ components:
             maxItems: 1000
           - type: 'null'
           description: Applied in order, after the workload.
+        objectives:
+          anyOf:
+          - items:
+              $ref: '#/components/schemas/Objective'
+            type: array
+            maxItems: 1000
+            minItems: 1
+          - type: 'null'
+          description: Limits to judge each solution by. The result then says whether they are met.
         scenarios:
           items:
             $ref: '#/components/schemas/Scenario'
           type: array
           maxItems: 10000
-          minItems: 1
+          description: One at least, unless there is a sweep.
+        sweep:
+          anyOf:
+          - $ref: '#/components/schemas/Sweep'
+          - type: 'null'
+          description: Also solve the baseline and each scenario at every point of this.
       additionalProperties: false
       type: object
-      required:
-      - scenarios
       description: Solve a baseline and each scenario.
       examples:
       - model: orders-db
@@ -4638,10 +13550,20 @@ components:
         baseline:
           oneOf:
           - $ref: '#/components/schemas/NetworkResult'
+          - $ref: '#/components/schemas/MarkovChainResult'
+          - $ref: '#/components/schemas/PetriNetResult'
+          - $ref: '#/components/schemas/BlockDiagramResult'
+          - $ref: '#/components/schemas/FaultTreeResult'
+          - $ref: '#/components/schemas/ReliabilityGraphResult'
           discriminator:
             propertyName: kind
             mapping:
+              block_diagram: '#/components/schemas/BlockDiagramResult'
+              fault_tree: '#/components/schemas/FaultTreeResult'
+              markov_chain: '#/components/schemas/MarkovChainResult'
+              petri_net: '#/components/schemas/PetriNetResult'
               queueing_network: '#/components/schemas/NetworkResult'
+              reliability_graph: '#/components/schemas/ReliabilityGraphResult'
         scenarios:
           items:
             $ref: '#/components/schemas/ScenarioResult'
@@ -4650,6 +13572,17 @@ components:
           items:
             $ref: '#/components/schemas/Notice'
           type: array
+        objectives_met:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+          description: "If objectives were given: whether the baseline and every scenario meet them. The
+            points of\na sweep do not count; each has its own `objectives_met` among the curves."
+        sweep:
+          anyOf:
+          - $ref: '#/components/schemas/SweepResult'
+          - type: 'null'
+          description: If one was asked for. The what-if's `/curves` gives the same as flat rows.
       type: object
       required:
       - baseline
@@ -4683,6 +13616,14 @@ components:
           type: object
           additionalProperties:
             $ref: '#/components/schemas/StationMeasurement'
+        population:
+          anyOf:
+          - type: number
+            minimum: 0.0
+            format: double
+          - type: 'null'
+          description: The mean number of users over all classes, where a load test counts them 
+            together.
       additionalProperties: false
       type: object
       required:
