@@ -115,14 +115,14 @@ def test_product_form_models_are_exact_whatever_their_discipline(station, classe
 
 
 @pytest.mark.parametrize("scv", [0, 0.5, 1, 6])
-def test_the_estimate_for_fcfs_covers_pollaczek_and_khinchine(scv):
+def test_the_estimate_for_fcfs_is_twice_the_gap_to_pollaczek_and_khinchine(scv):
     classes = [with_scv(arriving("a", 3, disk=0.1), scv), with_scv(arriving("b", 1, disk=0.4), scv)]
     result = solve(network([queue("disk", discipline="fcfs")], classes))
     wait = (3 * 0.1**2 + 0.4**2) * (1 + scv) / 2 / (1 - 0.7)
     times = column(result["classes"], "response_time")
     ratios = times[0] / (0.1 + wait), times[1] / (0.4 + wait)
     error = max(max(ratios), 1 / min(ratios)) - 1
-    assert error <= result["error_estimate"] <= 1.3 * error
+    assert result["error_estimate"] == near(2 * error)
 
 
 @pytest.mark.parametrize(

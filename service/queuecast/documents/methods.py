@@ -47,10 +47,13 @@ def choose_method(network: Network, options: SolveOptions, limits: Limits) -> Me
     if options.method == "auto" and method in ("mva", "convolution"):
         if cost > threshold:
             reason = f"An exact solve would cost {cost:.3g}, over the threshold of {threshold:.3g}"
-            mend = "Raise exact_threshold for an exact answer."
+            mend = "For an exact answer, raise exact_threshold."
             refusal = refusal or _Refusal("cost_over_threshold", reason, mend)
         if refusal and not _wants_states(options):
-            detail = f"{refusal.reason}, so this is Schweitzer's approximation. {refusal.mend}"
+            detail = (
+                f"{refusal.reason}, so this is Schweitzer's approximation; method 'linearizer' "
+                f"comes closer. {refusal.mend}"
+            )
             method, warnings = "schweitzer", (Notice(code=refusal.code, detail=detail),)
             needs, refusal = needs_of(method, network, options, cost), None
     if refusal:

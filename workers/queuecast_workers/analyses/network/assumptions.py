@@ -11,7 +11,7 @@ from queuecast_workers.analyses.network.arrays import NetworkArrays
 from queuecast_workers.analyses.network.figures import Figures
 from queuecast_workers.solvers.kernel import Floats
 
-_MARGIN = 1.25
+_MARGIN = 2.0  # set from the errors that benchmarks/approximations.py measures
 
 
 class Breach(NamedTuple):

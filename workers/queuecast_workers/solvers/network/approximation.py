@@ -70,7 +70,8 @@ def linearizer(
     if second_order:
         judging = progress_between(progress, middle, 1)
         best = linearize(problem.queues, states, judging, order=2, rounds=_SECOND_ORDER_ROUNDS)[0]
-        error = 1.25 * problem.gap(means, problem.means(best)) + 0.02 * gain + 0.3 * gain**2
+        unseen = gain * (0.025 + min(0.12, 5 * gain**2))  # sharp knees mislead both orders alike
+        error = 1.25 * problem.gap(means, problem.means(best)) + unseen
     return Approximation(means, first + more, converged, problem.estimate(error, means, states))
 
 

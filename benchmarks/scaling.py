@@ -1,0 +1,84 @@
+"""How the analytic solvers' time and memory grow, each size beside ten times that size.
+
+python -m benchmarks.scaling
+"""
+
+import multiprocessing
+import resource
+import sys
+import time
+
+from queuecast.documents.limits import Limits
+from queuecast.documents.network import ORDERS_DB, Network
+from queuecast.documents.options import SolveOptions
+from queuecast_workers.analyses.network import population_curve, solve_network, warm_up
+from queuecast_workers.solvers.kernel import ignore_progress
+from tests.network.random_networks import crowded
+
+CORES = (64, 16, 1)
+SOME_CORES = (1, 4, 1, 16, 1, 64)
+
+
+def sized(users, stations, servers=(1,)):
+    spec = crowded(len(users), stations, sum(users), servers=servers)
+    for work, count in zip(spec["classes"], users, strict=True):
+        work["population"] = count
+    return spec
+
+
+CASES = {
+    "mva, 5 x 40 users, 20 stations": lambda: sized([40] * 5, 20),
+    "mva, 4 x 40 + 400 users, 20 stations": lambda: sized([40] * 4 + [400], 20),
+    "convolution, 2,000 + 500 users, 64 + 16 + 1 servers": lambda: sized([2000, 500], 3, CORES),
+    "convolution, 20,000 + 500 users": lambda: sized([20_000, 500], 3, CORES),
+    "convolution, 2,000 + 5,000 users": lambda: sized([2000, 5000], 3, CORES),
+    "convolution, 640 + 160 + 10 servers": lambda: sized([2000, 500], 3, (640, 160, 10)),
+    "schweitzer, 100 classes, 200 stations, 1e6 users": lambda: crowded(100, 200, 10**6),
+    "schweitzer, half of them multi-server": lambda: crowded(100, 200, 10**6, servers=SOME_CORES),
+    "schweitzer, 1e7 users": lambda: crowded(100, 200, 10**7),
+    "schweitzer, 1,000 classes": lambda: crowded(1000, 200, 10**6),
+    "schweitzer, 2,000 stations": lambda: crowded(100, 2000, 10**6),
+}
+
+
+def cpu_seconds_for(action, *arguments):
+    started = time.process_time()
+    return action(*arguments, Limits(), ignore_progress), time.process_time() - started
+
+
+def peak_megabytes():
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+
+
+def measure(name):
+    model, options = Network.model_validate(CASES[name]()), SolveOptions(method=name.split(",")[0])
+    result, seconds = cpu_seconds_for(solve_network, model, options)
+    assert result.converged
+    print(f"{name}: cost {result.cost:.1e}, {seconds:.2f} s, {peak_megabytes():.0f} MB", flush=True)
+
+
+def main():
+    warm_up()
+    small, options = Network.model_validate(ORDERS_DB), SolveOptions()
+    seconds = sum(cpu_seconds_for(solve_network, small, options)[1] for _ in range(1000))
+    print(f"3 stations and 2 classes, with the result document: {seconds:.2f} ms")
+    print(f"The process so far: {peak_megabytes():.0f} MB", flush=True)
+    for name in CASES:  # each in a process of its own, for its peak of memory
+        child = multiprocessing.get_context("fork").Process(target=measure, args=[name])
+        child.start()
+        child.join()
+        assert child.exitcode == 0
+
+    model = Network.model_validate(sized([10_000], 3, CORES))
+    last = min(cpu_seconds_for(solve_network, model, options)[1] for _ in range(5))
+    curve, seconds = cpu_seconds_for(population_curve, model, "c0", range(1, 10_001), options)
+    solving = sum(result.solve_seconds for result in curve)
+    print(
+        f"1 to 10,000 users on 64 + 16 + 1 servers: {solving * 1e3:.1f} ms in the solver, "
+        f"{seconds:.2f} s with 10,000 documents; the last point alone, {last * 1e3:.1f} ms"
+    )
+
+
+if __name__ == "__main__":
+    main()
