@@ -50,7 +50,7 @@ class Prometheus:
         credentials = f"Bearer {token}" if token else f"Basic {basic}" if basic else ""
         self._secrets = [token, basic, url.password, *url.params.values(), url.netloc.decode()]
         self._client = httpx.Client(
-            headers={"Authorization": credentials.encode()} if credentials else {},
+            headers={b"Authorization": credentials.encode()} if credentials else {},
             timeout=TIMEOUT,
             follow_redirects=False,
             # With a transport of its own it takes no proxy from the environment.

@@ -30,7 +30,8 @@ def fetch(request: PullRequest, context: Context) -> Pulled:
     request.assess(context.catalog, context.limits)  # a worker has settings of its own
     # Prometheus keeps time in milliseconds.
     edges = snapped(
-        round(request.start.timestamp(), 3) + request.step * np.arange(request.steps + 1)
+        round(request.start.timestamp(), 3)
+        + request.step * np.arange(request.steps + 1, dtype=float)
     )
     findings = Findings()
     queries = list(request.queries())

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -12,7 +12,10 @@ from queuecast.formats.measurements.findings import UnreadableError, shown
 from queuecast.formats.measurements.stretches import Floats, Mask
 from queuecast.formats.measurements.words import unit_named
 
-_NO_VALUE = r"(?i)^(n/?a|#n/a|#div/0!|[-+]?nan|null|none|undefined|no data|[-\u2013\u2014]+|[-+]?(inf(inity)?|∞))\s*%?$"
+_NO_VALUE = (
+    r"(?i)^(#?n/?a|#div/0!|null|none|undefined|no data|[-\u2013\u2014]+"
+    r"|[-+]?(nan|inf(inity)?|∞))\s*%?$"
+)
 _PARTS = r"^(?<digits>[-+]?[\d.,'\u2019\s]*\d[.,]?)(?<power>[eE][-+]?\d+)?\s*(?<suffix>\D*)$"
 _GROUP = r"['\u2019\s]"
 _WITH_MARK = {
@@ -36,12 +39,12 @@ class Column(NamedTuple):
     def refuse(self, wrong: pl.Series | Mask, complaint: str, code: str | None = None) -> None:
         """Raise for the first cell that is wrong, if there is one."""
         for position in pl.Series(wrong).arg_true()[:1]:
-            self.refuse_at(position, complaint, code)
+            raise self.fault_at(position, complaint, code)
 
-    def refuse_at(self, position: int, complaint: str, code: str | None = None) -> NoReturn:
+    def fault_at(self, position: int, complaint: str, code: str | None = None) -> UnreadableError:
         cell = self.cells[int(position)]
         content = "is empty" if cell is None else f"has {shown(cell)}"
-        raise UnreadableError(
+        return UnreadableError(
             f"Row {self.rows[int(position)]}, column {shown(self.name)} {content}, {complaint}",
             code=code,
         )
@@ -82,7 +85,8 @@ def read_numbers(column: Column, notation: Notation) -> Numbers:
         return Numbers(_floats(simple), {})
 
     cells = cells.set(cells.str.contains(_NO_VALUE).fill_null(False), None)
-    parts = cells.str.replace("\u2212", "-").str.extract_groups(_PARTS).struct.unnest()
+    usual = cells.str.normalize("NFKC").str.replace("\u2212", "-").str.replace(" 1/", " /")
+    parts = usual.str.extract_groups(_PARTS).struct.unnest()
     column.refuse(cells.is_not_null() & parts["digits"].is_null(), "which is no number.")
     mark = _decimal_mark(column, parts["digits"], notation)
     digits = parts["digits"].str.replace_all(f"{_GROUP}|{',' if mark == 'point' else '[.]'}", "")

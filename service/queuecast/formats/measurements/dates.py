@@ -43,7 +43,7 @@ def split_zone(after_time: str) -> tuple[Zone, str]:
 
 
 def days_since_1970(texts: Sequence[str], order: DateOrder | None) -> list[int]:
-    """All are read in one order of day, month and year: the stated one, or the only one possible."""
+    """All have one order of day, month and year: the stated one, or the only one possible."""
     orders: list[DateOrder] = [order] if order else ["dmy", "mdy"]
     readings = [[_day(text.lower(), each, bool(order)) for text in texts] for each in orders]
     complete = [days for days in readings if None not in days]

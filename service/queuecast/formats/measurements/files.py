@@ -164,7 +164,7 @@ def _refuse_copies(files: Sequence[tuple[str, IO[bytes]]]) -> None:
     for position, (name, file) in enumerate(files):
         file.seek(0)
         if sizes.count(sizes[position]) > 1 and file.read(2) != b"PK":
-            digest = hashlib.file_digest(file, "sha256").digest()  # type: ignore[arg-type]
+            digest = hashlib.file_digest(file, "sha256").digest()  # type: ignore[call-overload]
             if seen.setdefault((name, digest), position) != position:
                 raise InvalidInputError(f"{name} was sent twice.", at=["files", position])
 

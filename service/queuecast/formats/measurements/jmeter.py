@@ -18,7 +18,7 @@ from queuecast.formats.measurements.request_logs import (
     users_of,
 )
 from queuecast.formats.measurements.shape import is_figure
-from queuecast.formats.measurements.stretches import Floats, Mask, Stretches
+from queuecast.formats.measurements.stretches import Floats, Integers, Mask, Stretches
 from queuecast.formats.measurements.table import Table
 from queuecast.formats.measurements.tracks import Track
 
@@ -205,7 +205,7 @@ def _populations(
     return tracks
 
 
-def _steps(log: Log, users: Floats, rows: "np.ndarray | slice") -> tuple[Stretches, Floats]:
+def _steps(log: Log, users: Floats, rows: Integers | slice) -> tuple[Stretches, Floats]:
     """A count of threads is taken when a sample ends, and holds until the next one does."""
     order = np.argsort(log.ends[rows], kind="stable")
     ends, users = log.ends[rows][order], users[rows][order]

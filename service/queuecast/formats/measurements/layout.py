@@ -133,7 +133,7 @@ def _length(
         if options.window < 0.9 * step:
             raise InvalidInputError(
                 f"{lead.origin.file} has {shown(lead.origin.source)} only every {step:g} s, so "
-                f"windows of {options.window:g} s would be made up. Set window to {step:g} or more.",
+                f"windows of {options.window:g} s would be made up. Set a longer window.",
                 at=["options", "window"],
             )
         return options.window

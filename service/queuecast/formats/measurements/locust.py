@@ -25,13 +25,14 @@ _COLUMNS = {
     "failures": "Total Failure Count",
     "mean": "Total Average Response Time",
 }
+_TOTAL = "(?i)aggregated|^total$"
 CLOCK_JUMP = 5
 """Rows this many usual intervals apart were not written that far apart."""
 
 
 def read_locust(reading: Reading) -> list[Track]:
     frame = _load(reading)
-    is_total = pl.col("label").cast(pl.String).str.to_lowercase().is_in(["aggregated", "total"])
+    is_total = pl.col("label").cast(pl.String).str.normalize("NFKC").str.contains(_TOTAL)
     is_total &= pl.col("method").is_null()
     ticks = frame.group_by("tick").agg(pl.col("time", "users").last()).sort("tick")
     named = frame.filter(~is_total)
@@ -69,7 +70,7 @@ def read_locust(reading: Reading) -> list[Track]:
     for code, gain in gains.items():
         source = ", ".join(sources[code])[:200]
         tracks += _series(reading, classes.names[code], source, spans, gain[:, kept])
-    requests, failures, _ = sum(gain[:, kept].sum(axis=1) for gain in gains.values())
+    requests, failures, _ = np.sum([gain[:, kept] for gain in gains.values()], axis=(0, 2))
     if failures and not reading.options.keep_failed:
         report_failures(reading, int(failures), int(max(requests, failures)))
         detail = "Locust's response times include those of failed requests."

@@ -152,7 +152,7 @@ def _series(
         if len(subjects.names) > 1 and np.isnan(numbers[rows]).all():
             continue
         if len(subjects.names) > 1 and not of_row and mapped.metric != "population":
-            column.refuse_at(rows[~np.isnan(numbers[rows])][0], f"but the row names no {key}.")
+            raise column.fault_at(rows[~np.isnan(numbers[rows])][0], f"but the row names no {key}.")
         is_wanted, subject = mapped.subject_in(reading, of_row)
         if is_wanted:
             source = f"{column.name} of {of_row}" if of_row else column.name

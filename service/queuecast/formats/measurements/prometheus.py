@@ -66,10 +66,10 @@ def _series(entry: Any, number: int) -> RangeSeries:
     times, values = np.empty((2, len(pairs)))
     for position, pair in enumerate(pairs):
         try:
-            time, value = pair if isinstance(pair, list) else ()
-            times[position], values[position] = float(time), float(value)
-            is_sound = 0 <= times[position] < LATEST_TIME and not isinstance(value, bool)
-        except (TypeError, ValueError, OverflowError):
+            time, value = pair if isinstance(pair, list) else (None, None)
+            times[position], values[position] = float(str(time)), float(str(value))
+            is_sound = 0 <= times[position] < LATEST_TIME
+        except ValueError:
             is_sound = False
         if not is_sound:
             raise UnreadableError(

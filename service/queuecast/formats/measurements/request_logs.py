@@ -94,7 +94,13 @@ def named_with_methods(frame: pl.DataFrame) -> pl.Series:
     if "method" not in frame:
         return frame["label"]
     label = pl.col("label").cast(pl.String)
-    method = pl.col("method").cast(pl.String).str.to_uppercase()
+    method = (
+        pl.col("method")
+        .cast(pl.String)
+        .str.normalize("NFKC")
+        .str.to_uppercase()
+        .str.strip_chars(".")
+    )
     both = pl.concat_str(method, label, separator=" ", ignore_nulls=True)
     return frame.select(pl.when(method.n_unique().over("label") > 1).then(both).otherwise(label))[
         :, 0

@@ -122,7 +122,9 @@ def read_iostat(reading: Reading) -> list[Track]:
     if all(column.cells):
         ends = reading.clock.read(column, Notation())
     elif reading.options.interval and reading.options.time_shift is not None:
-        ends = reading.clock.shifted(np.arange(len(is_first)) * reading.options.interval, column)
+        ends = reading.clock.shifted(
+            np.arange(len(is_first), dtype=float) * reading.options.interval, column
+        )
     else:
         raise UnreadableError(
             f"The report in row {column.rows.filter(column.cells == '')[0]} has no time. Run "

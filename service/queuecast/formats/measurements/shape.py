@@ -63,8 +63,8 @@ def shape_of(head: str) -> Shape:
         )
     width = _usual_width(rows)
     first = _first_data_row(rows, width)
-    above = [row for row in rows[:first] if row.filled > 1]
-    units = above.pop() if len(above) > 1 and _holds_units(above[-1]) else None
+    units = rows[first - 1] if first > 1 and _holds_units(rows[first - 1]) else None
+    above = [row for row in rows[:first] if row.filled > 1 and row is not units]
     above = [row for row in above if len(row.cells) >= width or row.cells[0][:1] != "#"]
     if not above:
         lines_above = rows[first - 1].line if first else skipped
@@ -112,10 +112,12 @@ def _first_data_row(rows: list[Row], width: int) -> int:
             for index, row in enumerate(rows):
                 cell = row.cell(position)
                 if row.filled > 1 and (is_figure(cell) or cell[:1].isdigit()):
+                    while index and is_figure(rows[index - 1].cell(position)):
+                        index -= 1  # a row that has nothing else
                     return index
     return next(index for index, row in enumerate(rows) if len(row.cells) == width) + 1
 
 
 def _holds_units(row: Row) -> bool:
     units = [unit_named(cell.strip("()[]")) for cell in row.cells if cell]
-    return 2 * sum(map(bool, units)) >= len(units)
+    return 2 * sum(map(bool, units)) >= len(units) and not row.cells[0].lower().startswith("time")

@@ -60,7 +60,7 @@ class _Bytes(io.RawIOBase):
 
 
 class Source:
-    """Bytes that are not of the encoding become U+FFFD, which only matters in cells that are read."""
+    """Bytes that do not fit the encoding become U+FFFD, which matters only in cells in use."""
 
     def __init__(self, file: IO[bytes], options: FileOptions, most_bytes: int) -> None:
         self._file, self._most_bytes = file, most_bytes
@@ -77,7 +77,7 @@ class Source:
         self.head = self.open().read(HEAD_CHARACTERS)
         if not self.head.strip():
             raise UnreadableError("It is empty.", code="no_measurements")
-        if "\0" in self.head[:4096]:
+        if self.head[:4096].count("\0") > 4:
             raise UnreadableError(
                 "It is not text. Send CSV, xlsx, JSON or sysstat's text.", code="unknown_format"
             )

@@ -9,7 +9,7 @@ from queuecast.documents.imports.options import FileOptions
 from queuecast.formats.measurements.cells import Column, Notation, read_numbers
 from queuecast.formats.measurements.dates import DateError, days_since_1970, split_zone
 from queuecast.formats.measurements.findings import UnreadableError, shown
-from queuecast.formats.measurements.stretches import Floats, Mask, snapped
+from queuecast.formats.measurements.stretches import Floats, Integers, Mask, snapped
 from queuecast.formats.measurements.tracks import LATEST_TIME
 
 DAY = 86_400
@@ -101,7 +101,7 @@ class Clock:
                 is_odd = (seconds < _YEAR_1990) | (seconds >= _YEAR_2100)
                 column.refuse(is_odd, "which is no time like the others.")
                 return seconds
-        column.refuse_at(
+        raise column.fault_at(
             0,
             "which counts from no known moment. Set time_unit, and time_shift to the start in "
             "seconds since 1970; or set time_format, or another time_column.",
@@ -133,11 +133,11 @@ class Clock:
         try:
             days = days_since_1970(texts, self.options.date_order)
         except DateError as error:
-            column.refuse_at(firsts[error.position], error.complaint, error.code)
+            raise column.fault_at(firsts[error.position], error.complaint, error.code)
         for first, zone in zip(firsts, zones, strict=True):
             if zone.name and self.options.time_zone is None:
                 complaint = "whose zone has an abbreviation only. Set time_zone, like Asia/Tokyo."
-                column.refuse_at(first, complaint, "time_zone_needed")
+                raise column.fault_at(first, complaint, "time_zone_needed")
         codes = parts["day"].to_physical().to_numpy()
         order = np.argsort(codes[firsts.to_numpy()])
         which = order[np.searchsorted(codes[firsts.to_numpy()][order], codes)]
@@ -168,12 +168,12 @@ def _split(cells: pl.Series) -> pl.DataFrame:
     )
 
 
-def _second_pass(wall: Floats, night: "np.ndarray", column: Column) -> int:
+def _second_pass(wall: Floats, night: Integers, column: Column) -> int:
     """Where among the rows of an hour that came twice the clock was put back."""
     steps = np.diff(wall[night])
     back = np.flatnonzero(steps < -600)
     if len(back) != 1 or wall[-1] < wall[0] - 3600:
-        column.refuse_at(
+        raise column.fault_at(
             night[0],
             "a time that came twice when the clocks went back. Export the times in UTC.",
             "ambiguous_date",

@@ -28,7 +28,7 @@ class Grid:
 
     spans: Stretches
     values: dict[Key, Floats]
-    servers: dict[str | None, int | None]
+    servers: dict[str | None, int]
 
     def subjects(self, *, stations: bool) -> list[str]:
         names = (name for name, metric in self.values if (metric == "utilization") == stations)
@@ -60,7 +60,7 @@ def fill(tracks: Sequence[Track], windows: Stretches, findings: Findings) -> Gri
         if isinstance(track, Requests):
             groups[track.origin.subject, "throughput"].append(track)
         groups[track.origin.subject, track.origin.metric].append(track)
-    values = {}
+    values: dict[Key, Floats] = {}
     for (subject, metric), group in groups.items():
         _check_overlap(group, metric, findings)
         throughputs = groups.get((subject, "throughput"), [])
@@ -154,7 +154,8 @@ def _rates_of(
 
 
 def _sums(requests: Requests, windows: Stretches, amounts: Floats | None) -> Floats:
-    return np.bincount(windows.holding(requests.ends) + 1, amounts, windows.size + 1)[1:] * 1.0
+    sums = np.bincount(windows.holding(requests.ends) + 1, amounts, windows.size + 1)
+    return sums[1:].astype(float)
 
 
 def _ratio(above: Floats, below: Floats) -> Floats:

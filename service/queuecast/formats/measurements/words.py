@@ -45,6 +45,7 @@ _NO_MEAN = _word(
     r"|sum|bucket"
 )
 _IDLE = _word("idle")
+_WIDE_MARKS = str.maketrans("\uff08\uff09\uff3b\uff3d\uff05\uff0f", "()[]%/")
 
 
 class Heading(NamedTuple):
@@ -66,7 +67,7 @@ def unit_named(text: str) -> Unit | None:
 
 
 def read_heading(name: str) -> Heading:
-    rest, unit = " ".join(name.split()), None
+    rest, unit = " ".join(name.translate(_WIDE_MARKS).split()), None
     for candidate, word in _UNITS_AT_END.items():
         if found := word.search(rest):
             rest, unit = rest[: found.start()], candidate

@@ -36,7 +36,7 @@ def read_sheet(file: io.RawIOBase, wanted: str | None) -> Sheet:
         raise
     except (*_DAMAGE, fastexcel.FastExcelError):
         raise UnreadableError(
-            "It is a zip archive, but no xlsx workbook that can be read. Send its files one by one.",
+            "It is a zip archive, but no sound xlsx workbook. Send its files one by one.",
             code="unknown_format",
         ) from None
     return Sheet(csv.encode(), bool(_PERCENT_STYLE.search(styles)))
