@@ -88,8 +88,8 @@ def _about_separation(network: Network, terms: list[Term], trial: Trial) -> _Cau
     if len(problem.seen.durations) == 1:
         yield (
             "single_window",
-            "One window cannot show its own errors, so the intervals assume that it was measured "
-            f"to {ASSUMED_NOISE:.0%}, and allow for its number of requests.",
+            "One window cannot show its own errors, so the intervals assume that each figure was "
+            f"measured to {ASSUMED_NOISE:.0%}, and allow for the number of requests.",
         )
 
 

@@ -66,9 +66,26 @@ def read_series(windows: Sequence[Window], network: Network, progress: Progress)
         )
         warnings.append(Notice(code="absent_as_idle", detail=detail))
     times[(times == 0) | (throughputs == 0)] = np.nan  # a mean over no requests
+    users = np.array([window.population for window in windows], float)
+    is_open = np.array([work.is_open for work in network.classes])
+    _share_users(users, throughputs, times, populations, ~is_open | is_open.all())
     durations = np.maximum(_SMALLEST, [window.duration for window in windows])
     seen = Observations(durations, throughputs, times, utilizations, populations, think_times)
     return Series(seen, warnings)
+
+
+def _share_users(
+    users: Floats, throughputs: Floats, times: Floats, populations: Floats, eligible: Mask
+) -> None:
+    """Deal out a test's users to the classes without their own, as if all thought equally long."""
+    sharing = np.isnan(populations) & eligible & np.isfinite(throughputs).any(axis=0)
+    rates = np.where(sharing, throughputs, 0.0)
+    jobs = np.where(rates == 0, 0.0, rates * times)
+    left = np.minimum(users, _LARGEST) - np.nansum(populations, axis=1)
+    thinking = np.maximum(0.0, left - jobs.sum(axis=1)) / rates.sum(axis=1)
+    claims = jobs + rates * thinking[:, None]
+    shares = claims * (left / claims.sum(axis=1))[:, None]
+    np.copyto(populations, shares, where=sharing & (left > _SMALLEST)[:, None])
 
 
 def _about_other_names(classes: list[str], stations: list[str]) -> list[Notice]:

@@ -76,7 +76,7 @@ def _share_out(problem: Problem, fit: StationFit, times: Floats, estimate: Estim
 
     margins = jackknife_margin(np.array([without(numbers == number) for number in numbers]))
     if len(numbers) == 1:
-        margins = values * Z_95 * np.sqrt(ASSUMED_NOISE**2 + 1 / np.maximum(1.0, requests[0]))
+        margins = values * Z_95 * np.sqrt(2 * ASSUMED_NOISE**2 + 1 / np.maximum(1.0, requests[0]))
     margins += 1e-9 * values
     estimate.values[terms] = values
     estimate.low[terms] = np.maximum(0.0, values - margins)

@@ -24,17 +24,21 @@ _MOST_EXACT_WORK = 2_000_000
 
 
 def corners(populations: Floats) -> list[tuple[Integers, float]]:
-    """Whole populations around fractional ones, and weights under which they average to them."""
-    rounded = np.round(populations)
-    populations = np.where(np.abs(populations - rounded) < 1e-6 * rounded, rounded, populations)
-    point = np.floor(populations).astype(np.int64)
-    fractions = populations - point
+    """Whole populations around fractional ones, and weights under which they average to them.
+
+    Running totals are rounded, so half a user in each of two classes is one user, never two.
+    """
+    totals = np.cumsum(populations)
+    totals = np.where(np.abs(totals - totals.round()) < 1e-6 * totals.round(), totals.round(), totals)
+    point = np.floor(totals).astype(np.int64)
+    fractions = totals - point
     found, above = [], 1.0
     for r in np.argsort(-fractions, kind="stable"):
-        found.append((point.copy(), above - float(fractions[r])))
+        found.append((np.diff(point, prepend=0), above - float(fractions[r])))
         above = float(fractions[r])
         point[r] += 1
-    return [corner for corner in (*found, (point, above)) if corner[1] > 0]
+    found.append((np.diff(point, prepend=0), above))
+    return [corner for corner in found if corner[1] > 0]
 
 
 class _Pass(NamedTuple):

@@ -75,7 +75,7 @@ class Problem:
         """[class, station], with unknown terms as 0."""
         terms, places, visits = self._entries
         shape = self.visits.shape[1], len(self.rates)
-        amounts = visits * np.nan_to_num(values)[terms]
+        amounts = visits * np.nan_to_num(np.asarray(values, np.float64))[terms]
         return np.bincount(places, amounts, shape[0] * shape[1]).astype(float).reshape(shape)
 
     def flows(self, terms: Integers) -> Floats:

@@ -92,7 +92,7 @@ def fit_station(problem: Problem, station: int, *, trusting: bool = False) -> St
         noise = float(np.linalg.norm(weights * (flows @ plain.values - busy))) / freedom**0.5
     else:
         completions = durations.mean() * flows[:, ~constant].sum(axis=1).mean()
-        noise = level * (ASSUMED_NOISE**2 + 1 / max(completions, 1.0)) ** 0.5
+        noise = level * (2 * ASSUMED_NOISE**2 + 1 / max(completions, 1.0)) ** 0.5
     design, rank, bias = _denoise(flows, plain.values, weights, constant, noise, freedom, trusting)
 
     shared = _in_proportion(problem.known[terms], constant, plain.values, flows, busy, durations)
