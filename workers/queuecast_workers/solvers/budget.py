@@ -29,6 +29,6 @@ class Budget(NamedTuple):
     def exceeded(self, cause: str, mend: str) -> NoAnswerError:
         return NoAnswerError(
             "memory_limit",
-            f"{cause}, which is too much for the limit of {self.memory / 2**20:,.0f} MiB of memory. "
+            f"{cause}, too much for the limit of {self.memory / 2**20:,.0f} MiB of memory. "
             f"{mend} The operator can raise QUEUECAST_MAX_SOLVER_BYTES.",
         )

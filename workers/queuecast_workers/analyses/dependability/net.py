@@ -36,7 +36,8 @@ def solve_net(model: PetriNet, findings: Findings, budget: Budget) -> PetriNetRe
     space = StateSpace(chain, up, _rewards(model, markings), findings, budget.between(0.25, 1))
     weights = np.column_stack([space.end.probabilities, space.course.probabilities])
     tokens = [held @ weights for held in markings.T]
-    firings = dict(zip([rule.name for rule in rules.rules], firing_rates.T @ weights, strict=True))
+    names = [rule.name for rule in rules.rules]
+    firings = dict(zip(names, np.asarray(firing_rates.T @ weights), strict=True))
     throughputs = [firings.get(each.name, np.zeros(weights.shape[1])) for each in model.transitions]
     return PetriNetResult(
         kind=model.kind,

@@ -109,7 +109,7 @@ def _add_reliability(
         findings.warn(
             "measure_refused",
             "The reliability, unreliability, mttf and minimal cut sets have no meaning here, and "
-            f"are null: {refusal}. For those, describe the system as a markov_chain or a petri_net.",
+            f"are null: {refusal}. For those, use a markov_chain or a petri_net.",
         )
         return None
     if lasting[0] > 0:

@@ -70,7 +70,9 @@ def iterate(rates: Sparse, progress: Progress) -> tuple[Floats, float]:
             before, bound, next_check = bound, error_bound(jumps, corrected), cycle + 6
             if is_stuck or bound < _AIM or before / 2 < bound < 100 * _AIM:
                 break
-        if size > 0.5:
+        if cycle - least_at > 5:  # corrections can overshoot round a one-way cycle
+            change, corrected = change / 2, np.sqrt(corrected) * np.sqrt(visits)
+        if size > 2:
             history.clear()
         visits = _normalized(corrected * np.exp(_extrapolation(history, change)))
     weights = np.where(corrected > NEGLIGIBLE, corrected, 0.0) / exits
@@ -103,7 +105,8 @@ def _extrapolation(history: deque[tuple[Floats, Floats]], change: Floats) -> Flo
 
 def _levels(inward: Sparse) -> list[_Level]:
     """`inward` holds the flows into each state in its row."""
-    levels, none = [], np.zeros(0, np.int64)
+    levels: list[_Level] = []
+    none = np.zeros(0, np.int64)
     while True:
         starts, sources = inward.indptr.astype(np.int64), inward.indices.astype(np.int64)
         if inward.shape[0] <= _COARSEST:
@@ -135,11 +138,12 @@ def _cycle(levels: list[_Level], flows: Floats) -> Floats:
     size = len(starts) - 1
     if size == 1:
         return np.ones(1)
-    outflows = np.bincount(sources, flows, size)
+    outflows = np.asarray(np.bincount(sources, flows, size), np.float64)
     if len(levels) == 1:
-        jumps = sparse.csr_array((flows / outflows[sources], sources, starts), shape=(size, size))
+        targets = np.repeat(np.arange(size), np.diff(starts))
+        jumps = rates_of(sources, targets, flows / outflows[sources], size)
         try:
-            visits = eliminate(sparse.csr_array(jumps.T), np.arange(size), ignore_progress)
+            visits = eliminate(jumps, np.arange(size), ignore_progress)
         except NoAnswerError:
             return np.ones(size)
         return np.asarray(np.maximum(visits, _FLOOR) / outflows * outflows.sum())
@@ -163,7 +167,7 @@ def _sweep(
             inflow = 0.0
             for move in range(starts[state], starts[state + 1]):
                 inflow += flows[move] * factors[sources[move]]
-            factors[state] = 0.02 * factors[state] + 0.98 * inflow / outflows[state]
+            factors[state] = 0.2 * factors[state] + 0.8 * inflow / outflows[state]
 
 
 @kernel()

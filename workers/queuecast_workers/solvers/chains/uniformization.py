@@ -31,7 +31,9 @@ class Clock:
             # A power of two divides without rounding. The slack keeps the stays far from zero.
             self.rate = float(2 ** np.ceil(np.log2(1.05 * exits.max()))) if exits.any() else 1.0
             stays = 1 - exits / self.rate
-        self.tick: Sparse = sparse.csr_array(chain.rates.T / self.rate + sparse.diags_array(stays))
+        self.tick: Sparse = (
+            (chain.rates.T / self.rate + sparse.diags_array(stays)).tocsr().astype(np.float64)
+        )
         """Times a column of probabilities, it gives those a tick later."""
 
     def advance(self, start: Floats, ticks: Floats | float, progress: Progress) -> Course:
@@ -43,14 +45,14 @@ class Clock:
         if self.is_discrete:
             for _ in range(int(np.max(ticks))):
                 before += current
-                current = self.tick @ current
+                current = np.asarray(self.tick @ current)
                 progress(0)
             return Course(current, before)
         weight = np.exp(-np.asarray(ticks))
         total, spent, most = weight * start, np.zeros_like(start), np.max(ticks)
         for tick in count(1):
             before += current
-            current = self.tick @ current
+            current = np.asarray(self.tick @ current)
             weight = weight * ticks / tick
             total += (term := weight * current)
             spent += (time := weight * before)

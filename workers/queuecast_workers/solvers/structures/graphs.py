@@ -28,8 +28,8 @@ def attempts_for_graph(variables: int, links: Sequence[Link], budget: Budget) ->
             pairs[frozenset(link[:2])].append(link)
     between = list(pairs.values())
     ties: list[list[int]] = [[] for _ in range(1 + max(max(link[:2]) for link in links))]
-    for tie, nodes in enumerate(pairs):
-        for node in nodes:
+    for tie, ends in enumerate(pairs):
+        for node in ends:
             ties[node].append(tie)
     for start, newest_first in ((0, True), (0, False), (1, True)):
         nodes = narrow_order(ties, newest_first=newest_first, start=start)

@@ -52,7 +52,8 @@ class Logic(NamedTuple):
                 continue
             gate = self.gates[event]
             if (form := _form(gate)) is not None:
-                members, waiting = {}, list(reversed(gate.members))
+                members: dict[int, None] = {}
+                waiting = list(reversed(gate.members))
                 while waiting:
                     inner = self.gates.get(member := waiting.pop())
                     if inner and uses[member] == 1 and _form(inner) is form:

@@ -4,8 +4,10 @@ import heapq
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import count
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from queuecast_workers.solvers.structures.logic import Logic
 
@@ -94,7 +96,7 @@ def _depth_first(logic: Logic, members: dict[int, list[int]]) -> list[int]:
 def _settled(logic: Logic, order: list[int]) -> list[int]:
     """Each event moves to the centre of the gates that it touches (Aloul and others, 2003)."""
     gates = {event: gate.members for event, gate in logic.gates.items() if gate.members}
-    places = np.zeros(max([logic.variables, *logic.gates]) + 1)
+    places: NDArray[Any] = np.zeros(max([logic.variables, *logic.gates]) + 1)
     places[order] = np.arange(len(order))
     for event, members in gates.items():
         places[event] = places[list(members)].mean()

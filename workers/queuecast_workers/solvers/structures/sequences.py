@@ -34,7 +34,7 @@ class TooManyOrdersError(NoAnswerError):
 
 
 class Cluster:
-    """Events beneath IN_ORDER gates, of which the `outputs` are used elsewhere. None is repaired."""
+    """Unrepaired events beneath IN_ORDER gates, of which the `outputs` are used elsewhere."""
 
     def __init__(
         self, logic: Logic, events: list[int], outputs: list[int], lives: Lifetimes, budget: Budget
@@ -60,7 +60,8 @@ class Cluster:
         ]
         size = len(self._states)
         initial = np.array([starts[state] for state in range(size)])
-        self._chain = Chain(rates_of(*np.array(moves).reshape(-1, 3).T, size), initial)
+        sources, targets, rates = np.array(moves).reshape(-1, 3).T
+        self._chain = Chain(rates_of(sources, targets, rates, size), initial)
         self._end = long_run(self._chain, budget)
         seen = [[status[output] == _FAILED for output in outputs] for status, _ in self._states]
         self.outcomes, which = np.unique(seen, axis=0, return_inverse=True)
@@ -68,7 +69,7 @@ class Cluster:
 
     def draws(self, times: Floats, budget: Budget) -> Chances:
         """For each outcome but the last: its chance, given that it is none of the earlier."""
-        chances = np.tile(self._gather @ self._end.probabilities[:, None], len(times))
+        chances = np.outer(self._gather @ self._end.probabilities, np.ones(len(times)))
         if (finite := np.isfinite(times)).any():
             course = transient(self._chain, times[finite], budget, self._end)
             chances[:, finite] = self._gather @ course.probabilities
@@ -142,10 +143,11 @@ def _clusters(logic: Logic, lives: Lifetimes, budget: Budget) -> list[Cluster]:
     for event, gate in reversed(logic.gates.items()):
         if event in beneath:
             beneath.update(gate.members)
-            arcs += [(event, member, 1) for member in gate.members]
+            arcs += [(event, member) for member in gate.members]
         else:
             used_outside.update(gate.members)
-    links = rates_of(*np.array(arcs).T, max(beneath) + 1)
+    gates, members = np.array(arcs).T
+    links = rates_of(gates, members, np.ones(len(arcs)), max(beneath) + 1)
     _, labels = csgraph.connected_components(links, directed=False)
     groups = defaultdict(list)
     for event in sorted(beneath):
