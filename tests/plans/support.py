@@ -147,3 +147,14 @@ def meets(spec, objectives):
         for metric, name, value in figures
         if metric == limit["metric"] and limit.get("class", limit.get("station", name)) == name
     )
+
+
+def repairable(mttf=90):
+    """One component, whose mean time to repair is the parameter `repair`."""
+    return {
+        "kind": "block_diagram",
+        "parameters": {"repair": 10},
+        "components": [{"name": "disk", "mttf": mttf, "mttr": 1, "mttr_parameter": "repair"}],
+        "blocks": [{"name": "all", "type": "series", "members": ["disk"]}],
+        "top": "all",
+    }

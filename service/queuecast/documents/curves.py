@@ -7,10 +7,17 @@ from typing import Any, Literal, NamedTuple
 from pydantic import Field
 
 from queuecast.documents.base import Notice, Reply
+from queuecast.documents.network_results import PERCENTILES, Bounds
 from queuecast.documents.problems import require_known
 from queuecast.documents.sweeps import SweepAxis
 
 Level = Literal["class", "station", "station_class", "model"]
+CHART_METRICS = (
+    *(prefix + bound for prefix in ("", "balanced_") for bound in Bounds.model_fields),
+    *("knee_population", "error_estimate", "stable", "objectives_met"),
+    *PERCENTILES,
+)
+"""What a chart may ask of any sweep. Where the model has no such thing, there are no rows."""
 
 
 class Series(Reply):
@@ -111,9 +118,10 @@ class CurveFilter(NamedTuple):
         return chosen and all(not wanted or fact in wanted for wanted, fact in tests)
 
     def require_known_in(self, sweep: SweepResult) -> None:
-        """A misspelt name is refused. A metric is not, since not every model has bounds."""
+        """A misspelt name would pass as a curve without points. Bounds may be missing, though."""
         series = [one for curve in sweep.curves for one in curve.series]
         for noun, wanted, known in (
+            ("metric", self.metrics, [*(one.metric for one in series), *CHART_METRICS]),
             ("scenario", self.scenarios, [curve.scenario for curve in sweep.curves]),
             ("class", self.classes, [one.class_name for one in series]),
             ("station", self.stations, [one.station for one in series]),

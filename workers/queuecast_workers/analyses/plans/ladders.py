@@ -37,6 +37,10 @@ class Ladder(ABC):
     def nearest(self, factor: float) -> int:
         return min(max(self.rung_at(factor), self.first), self.top)
 
+    def after(self, rung: int) -> int:
+        """The next load. Where two classes gain a user at once, that is two rungs up."""
+        return self.nearest(self.factor(rung + 1))
+
     def network_at(self, rung: int) -> Network:
         factor = self.factor(rung)
         loads = [
@@ -56,7 +60,8 @@ class UserLadder(Ladder):
         super().__init__(network, growing)
         self._users = [work.population or 1 for work in growing]
         self._total = sum(self._users)
-        self.first, self.base = 1, None if self._is_idle else self._total
+        self.first = self.rung_at(self.factor(1))
+        self.base = None if self._is_idle else self._total
         rounding = len(growing) - 1
         self.top = max(self._total, MAX_POPULATION * self._total // max(self._users) - rounding)
 

@@ -107,8 +107,8 @@ class LoadLimit:
     def _look_ahead(self) -> None:
         """Classes gain users in turn, so a limit that is missed may be met again a little later."""
         rung = self.rung or self.ladder.first
-        while rung < min((self.rung or 0) + _RUNGS_AHEAD, self.ladder.top):
-            rung += 1
+        while rung < min((self.rung or self.ladder.first) + _RUNGS_AHEAD, self.ladder.top):
+            rung = self.ladder.after(rung)
             if not self._is_cheap(rung):
                 break
             if self.search.meets(rung):

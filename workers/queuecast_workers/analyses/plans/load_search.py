@@ -94,7 +94,7 @@ class LoadSearch:
             )
             if worsens or highest >= self._ladder.top or self._is_overloaded(highest):
                 return
-            self.meets(max(highest + 1, self._beyond(highest, stride)))
+            self.meets(max(self._ladder.after(highest), self._beyond(highest, stride)))
             stride = min(stride**2, 2 * stride)
 
     def _worth_trying(self, rungs: list[int], at: int) -> int | None:
@@ -115,10 +115,11 @@ class LoadSearch:
 
     def _middle(self, low: int, high: int) -> int | None:
         ratio = self._ladder.factor(high) / self._ladder.factor(low)
-        if high - low < 2 or ratio < 1 + self._resolution:
+        following = self._ladder.after(low)
+        if not low < following < high or ratio < 1 + self._resolution:
             return None
-        middle = self._beyond(low, math.sqrt(ratio)) if ratio > 2 else (low + high) // 2
-        return min(max(middle, low + 1), high - 1)
+        middle = self._beyond(low, math.sqrt(ratio))
+        return middle if low < middle < high else following
 
     def _beyond(self, rung: int, ratio: float) -> int:
         return self._ladder.nearest(self._ladder.factor(rung) * ratio)

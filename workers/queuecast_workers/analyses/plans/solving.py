@@ -11,6 +11,7 @@ from queuecast.documents.network_results import PERCENTILES, NetworkResult
 from queuecast.documents.objectives import Objective
 from queuecast.documents.options import SolveOptions
 from queuecast.documents.runs import Question
+from queuecast.documents.specs import assess_solve
 from queuecast_workers.analyses.context import Context
 from queuecast_workers.analyses.judging import Finding, findings_by_objective, overload_in
 from queuecast_workers.analyses.solve import solve
@@ -28,7 +29,10 @@ class Solver:
         self._usual_seconds = usual_seconds
 
     def seconds_for(self, network: Network, options: SolveOptions | None = None) -> float:
-        choice = choose_method(network, options or self.question, self.context.limits)
+        asked, limits = options or self.question, self.context.limits
+        choice = choose_method(network, asked, limits)
+        if choice.method == "simulation":
+            return assess_solve(network, asked, limits)
         return choice.seconds + 3e-4 + 2e-5 * len(network.stations) * len(network.classes)
 
     def method_for(self, network: Network) -> str:
