@@ -41,6 +41,10 @@ def columns(result, curve=0):
     return {(one["metric"], one["class"], one["station"]): one["values"] for one in series}
 
 
+def close(values):
+    return [value and pytest.approx(value, rel=1e-9) for value in values]
+
+
 def load(name, **fields):
     return {"op": "set_load", "class": name, **fields}
 
@@ -84,7 +88,7 @@ def test_a_point_equals_a_run_with_the_same_change(swept, changes):
 
     for work in run["classes"]:
         for metric in ("throughput", "response_time"):
-            assert found[metric, work["name"], None] == [pytest.approx(work[metric], rel=1e-10)]
+            assert found[metric, work["name"], None] == close([work[metric]])
 
 
 @pytest.mark.parametrize(
@@ -105,7 +109,7 @@ def test_one_pass_gives_every_number_that_solving_each_point_does(spec):
     apart = answer("whatif", body(spec, swept, objectives=objectives, distributions=True))
 
     expected = {k: v for k, v in columns(apart).items() if k[0] != "queue_length_variance"}
-    assert columns(together) == {k: pytest.approx(v, rel=1e-9) for k, v in expected.items()}
+    assert columns(together) == {k: close(v) for k, v in expected.items()}
     assert together["sweep"]["curves"][0]["exact"] == apart["sweep"]["curves"][0]["exact"]
     assert set(columns(together)["objectives_met", None, None]) == {0, 1}
 

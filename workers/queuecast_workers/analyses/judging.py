@@ -97,7 +97,7 @@ def judged(solution: _Solution, objectives: Sequence[Objective] | None) -> _Solu
     if not objectives:
         return solution
     findings = findings_in(solution, objectives)
-    notices = [*_idle_objectives(solution, objectives), *_close_calls(findings)]
+    notices = [*_idle_objectives(solution, objectives), *close_calls(findings)]
     return solution.model_copy(
         update={
             "objectives": [finding.outcome() for finding in findings],
@@ -156,7 +156,7 @@ def _idle_objectives(solution: BaseSolution, objectives: Sequence[Objective]) ->
             yield Notice(code="objective_not_applicable", detail=detail)
 
 
-def _close_calls(findings: list[Finding]) -> Iterator[Notice]:
+def close_calls(findings: list[Finding]) -> Iterator[Notice]:
     for subject, value, least, most, margin in findings:
         limits = [limit for limit in (least, most) if limit is not None]
         if margin and value is not None and any(abs(value - x) <= margin for x in limits):

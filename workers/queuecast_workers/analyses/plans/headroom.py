@@ -11,7 +11,7 @@ from queuecast.documents.network_results import NetworkResult
 from queuecast.documents.plans.growth import measured_load
 from queuecast.documents.plans.headroom import HeadroomRequest, HeadroomResult
 from queuecast_workers.analyses.context import Context
-from queuecast_workers.analyses.judging import Finding, judged
+from queuecast_workers.analyses.judging import Finding, close_calls, judged
 from queuecast_workers.analyses.plans.growth import Outlook, outlook_by_rate, outlook_by_trend
 from queuecast_workers.analyses.plans.load_limit import LoadLimit
 from queuecast_workers.analyses.plans.load_search import LoadSearch
@@ -50,6 +50,7 @@ def headroom(request: HeadroomRequest, context: Context) -> HeadroomResult:
         warnings=[
             *approximation_notices(deciding),
             *_notices(limit, deciding, first_break, classes),
+            *close_calls(failures),
             *outlook.warnings,
         ],
         solution=solution,

@@ -5,7 +5,7 @@ import math
 from queuecast.documents.base import Notice
 from queuecast.documents.plans.sizing import SizedStation, SizingRequest, SizingResult
 from queuecast_workers.analyses.context import Context
-from queuecast_workers.analyses.judging import judged
+from queuecast_workers.analyses.judging import close_calls, findings_in, judged
 from queuecast_workers.analyses.plans.sizing.judge import Case, Counts, Miss, Problem
 from queuecast_workers.analyses.plans.sizing.laws import lawful_range
 from queuecast_workers.analyses.plans.sizing.sizer import Sizer
@@ -26,6 +26,8 @@ def sizing(request: SizingRequest, context: Context) -> SizingResult:
     deciding = [one for case, one in sizer.rough.items() if problem.cost(case.counts) <= cost]
     deciding = [] if lawful.obstacle else deciding
     warnings = approximation_notices(deciding)
+    if solution is not None:
+        warnings += close_calls(findings_in(solution, request.objectives))
     if not is_complete:
         warnings.append(_unproven(cost, lower_bound))
     warnings += [
