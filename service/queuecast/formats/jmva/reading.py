@@ -35,7 +35,7 @@ _MOST_WARNINGS = 100
 
 
 def read_jmva(data: bytes) -> JmvaImport:
-    """Raises InvalidInputError, naming the cause, for a file that is broken or has no equal here."""
+    """Raises InvalidInputError, naming the cause, for a file that is broken or beyond us."""
     model = parse_model(data)
     parameters = only_child(model, "parameters", "The model")
     for region in model.iter("blockingRegion"):

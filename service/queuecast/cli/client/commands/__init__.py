@@ -1,0 +1,1 @@
+"""The commands. Nothing slow to import is loaded before one of them runs."""

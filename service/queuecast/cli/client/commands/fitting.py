@@ -1,0 +1,88 @@
+"""`calibrate` and `validate`."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import typer
+
+from queuecast.cli.client.body import Body
+from queuecast.cli.client.files.scalars import by_its_looks
+from queuecast.cli.client.flags import QUESTIONS, Since, Subject, Submission, Until
+from queuecast.cli.client.outcome import Status, UsageError
+from queuecast.cli.client.phrases import timestamp
+from queuecast.cli.client.reports import View
+from queuecast.cli.client.service import Service
+from queuecast.cli.client.wiring import command
+
+commands = typer.Typer()
+
+
+@dataclass
+class Measured(Subject):
+    """A model, and some of a workload's windows."""
+
+    since: Since = None
+    until: Until = None
+    last_seconds: Annotated[
+        float | None, typer.Option(help="Only the windows this close to the newest.")
+    ] = None
+
+    def request(self, service: Service) -> Body:
+        body = self.body(service)
+        if "workload" not in body.fields:
+            raise UsageError("Name the workload that holds the measurements, with --workload.")
+        body.set("from", timestamp(self.since))
+        body.set("to", timestamp(self.until))
+        body.set("last_seconds", self.last_seconds)
+        return body
+
+
+@command(commands, rich_help_panel=QUESTIONS)
+def calibrate(
+    measured: Measured,
+    *,
+    estimator: Annotated[
+        str | None,
+        typer.Option(
+            help="auto, service_demand_law, response_time_share, regression or model_fit."
+        ),
+    ] = None,
+    background_load: Annotated[
+        bool | None,
+        typer.Option(help="Look for load that no class causes.", show_default="where it helps"),
+    ] = None,
+    save: Annotated[
+        bool, typer.Option("--save", help="Store the result as the model's next version.")
+    ] = False,
+    view: View,
+    submission: Submission,
+    service: Service,
+) -> Status:
+    """Estimate a model's demands from measurements."""
+    body = measured.request(service)
+    body.set_each(estimator=estimator, background_load=background_load, save=save or None)
+    return submission.carry_out(service, "calibration", body, view)
+
+
+@command(commands, rich_help_panel=QUESTIONS)
+def validate(
+    measured: Measured,
+    *,
+    tolerances: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--tolerance", metavar="METRIC=SHARE", help="An error to allow: response_time=0.2."
+        ),
+    ] = None,
+    view: View,
+    submission: Submission,
+    service: Service,
+) -> Status:
+    """Compare a model's predictions with measurements."""
+    body = measured.request(service)
+    for words in tolerances or ():
+        metric, _, share = words.partition("=")
+        if not (metric and share):
+            raise UsageError(f"--tolerance '{words}': Write it like --tolerance response_time=0.2.")
+        body.set(("tolerances", metric), by_its_looks(share), f"--tolerance '{words}'")
+    return submission.carry_out(service, "validation", body, view)

@@ -1,0 +1,96 @@
+"""`queuecast jobs`."""
+
+from datetime import datetime
+from typing import Annotated
+
+import typer
+
+from queuecast.cli.client.flags import JobKind, Since, Timeout, Until, known_kind, limit_waiting
+from queuecast.cli.client.following import (
+    JOB_PATHS,
+    cancel,
+    fate_of,
+    find_job,
+    follow,
+    how_to_go_on,
+)
+from queuecast.cli.client.outcome import CommandError, InterruptError, Status
+from queuecast.cli.client.output import Format, Metrics, show_rows
+from queuecast.cli.client.phrases import timestamp
+from queuecast.cli.client.reports import View, report
+from queuecast.cli.client.service import Service
+from queuecast.cli.client.tables import Row, moment, percent, picked
+from queuecast.cli.client.terminal import say, show, show_json
+from queuecast.cli.client.wiring import command
+
+JobId = Annotated[str, typer.Argument(metavar="ID", help="Of a job of any kind.")]
+
+commands = typer.Typer(help="List, read, wait for and cancel jobs.", no_args_is_help=True)
+
+
+@command(commands, "list")
+def list_jobs(
+    *,
+    kind: JobKind = None,
+    model: Annotated[str | None, typer.Option(help="A model, or one version of it.")] = None,
+    workload: Annotated[str | None, typer.Option(help="Likewise.")] = None,
+    name: Annotated[str | None, typer.Option(help="The job's whole name.")] = None,
+    status: Annotated[
+        str | None, typer.Option(help="queued, running, succeeded, failed or cancelled.")
+    ] = None,
+    since: Since = None,
+    until: Until = None,
+    limit: Annotated[int, typer.Option(min=1, help="The most jobs to list.")] = 20,
+    output: Format = "table",
+    service: Service,
+) -> None:
+    """List jobs, newest first."""
+    query = {"model": model, "workload": workload, "name": name, "status": status}
+    query |= {"created_after": timestamp(since), "created_before": timestamp(until)}
+    paths = [JOB_PATHS[known_kind(kind)]] if kind else JOB_PATHS.values()
+    jobs = [job for path in paths for job in service.items(path, query, limit + 1)]
+    jobs.sort(key=lambda job: datetime.fromisoformat(job["created_at"]), reverse=True)
+    show_rows(jobs[:limit], output, _summary)
+    if len(jobs) > limit:
+        say(f"There are more than these {limit}; --limit shows them.")
+
+
+def _summary(job: Row) -> Row:
+    return picked(job, "id", "kind", "name", "status", "model", "workload") | {
+        "done": percent(job["progress"]) if job["status"] == "running" else None,
+        "created": moment(job["created_at"]),
+    }
+
+
+@command(commands)
+def get(job_id: JobId, *, metrics: Metrics = None, view: View, service: Service) -> Status:
+    """Show a job's result, with the exit status that it earns."""
+    job = find_job(service, job_id)
+    if job["finished_at"]:
+        return report(service, job, view, metrics)
+    if view.output == "json":
+        show_json(job)
+    raise CommandError(
+        f"It is {job['status']}, {percent(job['progress'])} done, and has no result yet. "
+        + how_to_go_on(job)
+    )
+
+
+@command(commands)
+def wait(
+    job_id: JobId, *, timeout: Timeout = None, metrics: Metrics = None, view: View, service: Service
+) -> Status:
+    """Wait for a job's result. Ctrl-C leaves the job running."""
+    limit_waiting(service, timeout)
+    job = find_job(service, job_id)
+    try:
+        job = follow(service, job)
+    except KeyboardInterrupt:
+        raise InterruptError(f"Interrupted. {how_to_go_on(job)}") from None
+    return report(service, job, view, metrics)
+
+
+@command(commands, "cancel")
+def cancel_job(job_id: JobId, service: Service) -> None:
+    """Stop a job. One that has ended stays as it is."""
+    show(fate_of(cancel(service, find_job(service, job_id))))

@@ -1,0 +1,221 @@
+"""`queuecast workloads`."""
+
+import json
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import IO, Annotated
+
+import typer
+
+from queuecast.cli.client.body import Body
+from queuecast.cli.client.commands.registry import Name, Push, Reference, add_shared_commands
+from queuecast.cli.client.files.source import STANDARD_INPUT, Source, reading
+from queuecast.cli.client.flags import ExpectedVersion, Message, Since, Submission, Until, repeated
+from queuecast.cli.client.outcome import Status
+from queuecast.cli.client.output import Detail, Format, Limit, TableOrJson, YamlOrJson, show_rows
+from queuecast.cli.client.phrases import phrases, timestamp
+from queuecast.cli.client.reports import View
+from queuecast.cli.client.reports.measurements import show_measured
+from queuecast.cli.client.service import Service, segment
+from queuecast.cli.client.subjects import is_stored_version, version_path
+from queuecast.cli.client.tables import Row, exactly, moment, picked
+from queuecast.cli.client.terminal import say, show_file, show_json, show_yaml, warn
+from queuecast.cli.client.wiring import command
+
+SECONDS_TO_IMPORT = 3_600
+LARGE_UPLOAD_BYTES = 20_000_000
+
+Append = Annotated[bool, typer.Option("--append", help="Keep the latest version's windows too.")]
+_MEASURED = ("throughput", "response_time", "population", "think_time", "utilization")
+
+commands = typer.Typer(help="Store loads, and import measurements.", no_args_is_help=True)
+
+
+def _seconds(meaning: str) -> object:
+    return typer.Option(metavar="SECONDS", help=meaning)
+
+
+@command(commands)
+def push(
+    name: Name,
+    file: Annotated[
+        str,
+        typer.Argument(
+            help="YAML or JSON with classes, measurements or both; - is standard input."
+        ),
+    ],
+    *,
+    append: Append = False,
+    pushing: Push,
+    service: Service,
+) -> None:
+    """Store a file as the next version, and print its reference."""
+    source = Source(file)
+    body = Body.of_file(source)
+    if is_stored_version(source.fields):
+        body.fields = {field: source.fields.get(field) for field in ("spec", "measurements")}
+    elif "classes" in body.fields and "spec" not in body.fields:
+        body.take("spec", {"classes": body.fields.pop("classes")}, source)
+    body.set("append", append or None)
+    pushing.store(service, "workloads", name, body)
+
+
+@command(commands)
+def get(
+    reference: Reference,
+    *,
+    with_windows: Annotated[
+        bool, typer.Option("--measurements", help="With its windows of measurements.")
+    ] = False,
+    output: YamlOrJson = "yaml",
+    service: Service,
+) -> None:
+    """Print a version."""
+    version = service.get(version_path("workloads", reference))
+    pinned = f"{version['name']}@{version['version']}"
+    windows = {"measurements": list(_windows(service, pinned))} if with_windows else {}
+    if output == "json":
+        show_json(version | windows)
+    else:
+        show_file(f"# {pinned}\n")
+        show_yaml({"classes": version["spec"].get("classes", [])} | windows)
+    if version["measurement_count"] and not with_windows:
+        say(f"It also has {version['measurement_count']:,} windows, which --measurements prints.")
+
+
+@command(commands)
+def measurements(
+    reference: Reference, *, limit: Limit = None, output: Format = "table", service: Service
+) -> None:
+    """List a version's measurements: a row for each class and station in each window."""
+    version = service.get(version_path("workloads", reference))
+    windows = _windows(service, f"{version['name']}@{version['version']}", limit)
+    rows = [row for window in windows for row in _flattened(window)][:limit]
+    columns = ("start", "duration", "class", "station", *_MEASURED)
+    show_rows(rows, output, _measurement, columns=columns)
+
+
+def _windows(service: Service, pinned: str, limit: int | None = None) -> Iterator[Row]:
+    return service.items(f"{version_path('workloads', pinned)}/measurements", limit=limit)
+
+
+def _flattened(window: Row) -> Iterator[Row]:
+    when = {"start": window["start"], "duration": window["duration"]}
+    if window.get("population") is not None:
+        yield when | {"population": window["population"]}
+    for field, noun in (("classes", "class"), ("stations", "station")):
+        for name, measured in window.get(field, {}).items():
+            yield when | {noun: name} | measured
+
+
+def _measurement(row: Row) -> Row:
+    when = {"start": moment(row["start"]), "seconds": exactly(row["duration"])}
+    return when | picked(row, "class", "station", *_MEASURED)
+
+
+@command(commands, "import")
+def import_files(
+    name: Name,
+    files: Annotated[
+        list[str],
+        typer.Argument(help="Load-test logs and monitoring exports; - is standard input."),
+    ],
+    *,
+    read: Annotated[
+        list[str] | None, repeated("--read", "How to read the files whose names match")
+    ] = None,
+    options: Annotated[
+        str | None, typer.Option(metavar="FILE", help="All options of an import, as YAML or JSON.")
+    ] = None,
+    window: Annotated[float | None, _seconds("The length of a window.")] = None,
+    warm_up: Annotated[float | None, _seconds("To leave out after the load begins.")] = None,
+    cool_down: Annotated[float | None, _seconds("To leave out before it ends.")] = None,
+    since: Since = None,
+    until: Until = None,
+    time_zone: Annotated[str | None, typer.Option(help="Of times that state none.")] = None,
+    append: Append = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show what was understood, and store nothing.")
+    ] = False,
+    message: Message = None,
+    expected_version: ExpectedVersion = None,
+    output: TableOrJson = "table",
+    detail: Detail = False,
+    service: Service,
+) -> None:
+    """Join files on time, and store their measurements as the next version."""
+    asked = Body.of_file(Source(options)) if options else Body()
+    asked.add(("files",), "--read", phrases("--read", read))
+    asked.set_each(window=window, warm_up=warm_up, cool_down=cool_down, time_zone=time_zone)
+    asked.set_each(append=append or None, dry_run=dry_run or None)
+    asked.set_each(message=message, expected_version=expected_version)
+    asked.set("start", timestamp(since), "--from")
+    asked.set("end", timestamp(until), "--to")
+    form = Body()
+    form.nest(("options",), asked)
+    with ExitStack() as stack:
+        parts = [("files", (_name_of(file), _opened(file, stack))) for file in files]
+        if (size := sum(part.seek(0, 2) for _, (_, part) in parts)) > LARGE_UPLOAD_BYTES:
+            say(f"Sending and reading {size / 1e6:,.0f} MB.")
+        imported = service.send(
+            "POST",
+            f"/v1/workloads/{segment(name)}/imports",
+            form,
+            files=parts,
+            data={"options": json.dumps(asked.fields)},
+            seconds=SECONDS_TO_IMPORT,
+        )
+    if output == "json":
+        show_json(imported)
+    else:
+        show_measured(imported, detail or dry_run)
+    warn(imported["warnings"])
+
+
+def _name_of(file: str) -> str:
+    return "stdin" if file == STANDARD_INPUT else Path(file).name.encode(errors="replace").decode()
+
+
+def _opened(file: str, stack: ExitStack) -> IO[bytes]:
+    """A pipe is copied to a file, so that it can be measured, and sent again if need be."""
+    with reading(file):
+        is_piped = file == STANDARD_INPUT
+        given = sys.stdin.buffer if is_piped else stack.enter_context(Path(file).open("rb"))
+        if not is_piped and given.seekable():
+            return given
+        copy = stack.enter_context(TemporaryFile())
+        shutil.copyfileobj(given, copy)
+        return copy
+
+
+@command(commands)
+def pull(
+    into: Annotated[str, typer.Argument(metavar="NAME", help="Its name.")],
+    file: Annotated[str, typer.Argument(help="The queries and the step, as YAML or JSON.")],
+    *,
+    lookback: Annotated[int | None, _seconds("Up to now, instead of --from and --to.")] = None,
+    since: Since = None,
+    until: Until = None,
+    append: Append = False,
+    message: Message = None,
+    view: View,
+    submission: Submission,
+    service: Service,
+) -> Status:
+    """Store measurements from the service's Prometheus as the next version."""
+    body = Body.of_file(Source(file))
+    replaced = ("lookback", "delay") if since or until else ("start", "end") if lookback else ()
+    for field in replaced:
+        body.fields.pop(field, None)
+    body.set("into", into, into)
+    body.set("start", timestamp(since), "--from")
+    body.set("end", timestamp(until), "--to")
+    body.set_each(lookback=lookback, append=append or None, message=message)
+    return submission.carry_out(service, "pull", body, view)
+
+
+add_shared_commands(commands, "workloads")

@@ -1,0 +1,29 @@
+"""Which fields of the API hold text, so that a station called 010 or true keeps its name."""
+
+from queuecast.documents.problems import Path
+
+_TEXT_FIELDS = frozenset(
+    {
+        *("name", "class", "station", "stations", "element", "metric", "from", "to", "to_class"),
+        *("component", "members", "top", "source", "target", "place", "places", "per_token"),
+        *("rate_parameter", "mttf_parameter", "mttr_parameter"),
+        *("model", "workload", "into", "message", "description", "tags", "cron", "query"),
+        *("start", "end", "time_zone", "time_format", "file", "sheet", "encoding", "only"),
+        *("column", "time_column", "class_column", "station_column", "series_column"),
+        *("value_column", "success_column"),
+    }
+)
+_NAMES_TO_NUMBERS = frozenset(
+    {
+        *("demands", "service_times", "visits", "service_scv", "joint", "parameters"),
+        *("rewards", "initial", "inputs", "outputs", "inhibitors"),
+    }
+)
+
+
+def holds_text(path: Path) -> bool:
+    """Whether the API wants text at this place in a document. The rest is read by its looks."""
+    *_, owner, field = ["", "", *(step for step in path if isinstance(step, str))]
+    if owner == "rename":
+        return True
+    return field in _TEXT_FIELDS and owner != "range" and owner not in _NAMES_TO_NUMBERS

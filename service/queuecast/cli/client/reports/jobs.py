@@ -1,0 +1,124 @@
+"""Choose how to show a job, and judge it."""
+
+import json
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import typer
+
+from queuecast.cli.client.following import Job
+from queuecast.cli.client.outcome import CommandError, Status, UsageError
+from queuecast.cli.client.output import Detail, Format, show_csv, show_rows
+from queuecast.cli.client.reports import measurements, plans, solutions, whatifs
+from queuecast.cli.client.service import Service
+from queuecast.cli.client.tables import Row
+from queuecast.cli.client.terminal import show, show_json, warn
+
+_SHOW: dict[str, Callable[[Row, bool], None]] = {
+    "run": solutions.show_solution,
+    "headroom": plans.show_headroom,
+    "sizing": plans.show_sizing,
+    "sensitivity": plans.show_sensitivity,
+    "performability": plans.show_performability,
+    "calibration": measurements.show_calibration,
+    "validation": measurements.show_validation,
+    "pull": measurements.show_measured,
+}
+_USUAL_ROWS = {"sensitivity": "effects", "calibration": "demands", "validation": "checks"}
+_VERDICTS = ("objectives_met", "feasible", "valid")
+_READING_COLUMNS = ("metric", "class", "station", "element", "time", "value", "margin")
+
+
+@dataclass
+class View:
+    output: Format = "table"
+    rows: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LIST",
+            help="Only one list of the result, like stations; of a what-if, comparison or curves.",
+        ),
+    ] = None
+    detail: Detail = False
+
+
+def report(service: Service, job: Job, view: View, metrics: list[str] | None = None) -> Status:
+    """Show a job that has ended."""
+    result = job["result"]
+    if view.output == "json" and not (result and view.rows):
+        show_json(job)
+    if result is None:
+        cause = (
+            f"failed: {job['error']['detail']}" if job["status"] == "failed" else "was cancelled."
+        )
+        raise CommandError(f"The {job['kind']} {job['id']} {cause}")
+    if job["kind"] == "whatif" and view.rows in (None, *whatifs.ROWS):
+        if view.output == "table":
+            show(_title(job))
+            whatifs.show_whatif(service, job, view.rows, metrics, view.detail)
+        elif view.output == "csv" or view.rows:
+            whatifs.export_rows(service, job, view.rows, metrics, view.output)
+    elif view.rows:
+        show_rows(_list_in(job, view.rows), view.output)
+    elif view.output == "table":
+        show(_title(job))
+        _SHOW[job["kind"]](result, view.detail)
+    elif view.output == "csv" and job["kind"] in _USUAL_ROWS:
+        show_csv(result[_USUAL_ROWS[job["kind"]]])
+    elif view.output == "csv":
+        show_csv(_readings(job), _READING_COLUMNS)
+    warn(_warnings(result))
+    if job["kind"] == "whatif":
+        whatifs.require_complete(result)
+    return Status.NOT_MET if any(result.get(v) is False for v in _VERDICTS) else Status.FINE
+
+
+def _title(job: Job) -> str:
+    name = f" ({job['name']})" if job["name"] else ""
+    model = f" of {job['model']}" if job["model"] else ""
+    workload = f" under {job['workload']}" if job["workload"] else ""
+    return f"{job['kind']} {job['id']}{name}{model}{workload}"
+
+
+def _list_in(job: Job, name: str) -> Any:
+    """A plan's own lists hide those of the solution in it."""
+    result = job["result"]
+    fields = {**(result.get("solution") or result.get("baseline") or {}), **result}
+    lists = [
+        field
+        for field, value in fields.items()
+        if isinstance(value, list) and all(isinstance(row, dict) for row in value)
+    ]
+    if name not in lists:
+        choices = ", ".join([*(whatifs.ROWS if job["kind"] == "whatif" else ()), *lists])
+        raise UsageError(
+            f"--rows {name}: The result has {choices}. "
+            f"`queuecast jobs get {job['id']}` shows it without solving it again."
+        )
+    return fields[name]
+
+
+def _readings(job: Job) -> list[Row]:
+    """Every number of the result, in the flat rows that a schedule's history has too."""
+    from queuecast.documents.job_kinds import read_result
+
+    readings = read_result(job["kind"], json.dumps(job["result"])).readings()
+    return [
+        dict(zip(_READING_COLUMNS, (*each.subject, each.value, each.margin), strict=True))
+        for each in readings
+    ]
+
+
+def _warnings(result: Row) -> Iterator[Row]:
+    """The result's own, and those of the solutions in it, which are often the same."""
+    solved = [result, result.get("solution"), result.get("baseline")]
+    shared = [notice for each in solved if each for notice in each["warnings"]]
+    yield from shared
+    scenarios: dict[str, list[str]] = {}
+    for scenario in result.get("scenarios", ()):
+        for notice in scenario["result"]["warnings"] if scenario["result"] else ():
+            if notice not in shared:
+                scenarios.setdefault(notice["detail"], []).append(scenario["name"])
+    for detail, (first, *others) in scenarios.items():
+        yield {"detail": f"In '{first}'{f' and {len(others)} more' if others else ''}: {detail}"}

@@ -1,0 +1,175 @@
+"""The solution of one model, of any kind."""
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+from queuecast.cli.client.tables import (
+    Figure,
+    Row,
+    exactly,
+    number,
+    picked,
+    show_grid,
+    show_table,
+    subject_of,
+)
+from queuecast.cli.client.terminal import show
+
+LONGEST_LIST = 30
+"""Of states and cut sets, without --detail."""
+
+_Item = TypeVar("_Item")
+_PERCENTILES = ("p50", "p90", "p95", "p99")
+_AT_A_STATION = ("utilization", "queue_length", "throughput")
+_STOPPED_BY = {
+    "precision": "reached its precision",
+    "budget": "ran out of events before it reached its precision",
+    "overload": "stopped at an overload",
+}
+
+
+def show_solution(solution: Row, detail: bool) -> None:
+    show(how_solved(solution))
+    if solution["kind"] == "queueing_network":
+        show_network(solution, detail)
+    else:
+        _show_measures(solution, detail)
+    show_objectives(solution.get("objectives") or ())
+    show_verdict(solution.get("objectives_met"))
+
+
+def how_solved(solution: Row) -> str:
+    if run := solution.get("simulation"):
+        stopped = _STOPPED_BY.get(run["stopped_by"], f"stopped by {run['stopped_by']}")
+        words = f"Simulated {run['events']:,} events with seed {run['seed']}, and {stopped}. "
+        words += "± is the 95% margin."
+    elif solution["exact"]:
+        words = f"Solved exactly ({solution['method']})."
+    else:
+        error = solution.get("error_estimate")
+        within = "" if error is None else f", to within about {float(f'{100 * error:.2g}'):g}%"
+        words = f"Approximated ({solution['method']}){within}."
+    if solution.get("converged") is False and not run:
+        words += " It did not converge."
+    if solution.get("stable") is False:
+        return f"{words} OVERLOADED at '{solution['bottleneck']}': the queue grows without end."
+    if solution.get("bottleneck"):
+        return f"{words} The bottleneck is '{solution['bottleneck']}'."
+    return words
+
+
+def show_network(solution: Row, detail: bool) -> None:
+    show_table(
+        {"class": work["name"]} | picked(work, "throughput", "response_time", "knee_population")
+        for work in solution["classes"]
+    )
+    if any(work.get("response_time_p50") is not None for work in solution["classes"]):
+        show_table(
+            ({"class": work["name"]} | _percentiles(work) for work in solution["classes"]),
+            "Percentiles of response time (s)",
+        )
+    show_table(
+        {"station": station["name"]}
+        | picked(station, *_AT_A_STATION, "queue_length_variance", "drop_probability")
+        for station in solution["stations"]
+    )
+    if detail:
+        show_table(
+            picked(pair, "station", "class", *_AT_A_STATION, "residence_time")
+            for pair in solution["station_classes"]
+            if pair["throughput"] != 0
+        )
+    spread = [station for station in solution["stations"] if station.get("distribution")]
+    longest = max((len(station["distribution"]) for station in spread), default=0)
+    show_grid(
+        ["jobs", *(station["name"] for station in spread)],
+        [
+            [jobs, *(next(iter(one["distribution"][jobs : jobs + 1]), None) for one in spread)]
+            for jobs in _cut(range(longest), detail)
+        ],
+        _titled("Probability of each queue length", longest, detail),
+    )
+    show_table(picked(event, "at_least", "probability") for event in solution.get("joint") or ())
+
+
+def _percentiles(work: Row) -> Row:
+    fields = picked(work, *(f"response_time_{name}" for name in _PERCENTILES))
+    return dict(zip(_PERCENTILES, fields.values(), strict=True))
+
+
+def _show_measures(solution: Row, detail: bool) -> None:
+    timed = any(measure["time"] is not None for measure in solution["measures"])
+    show_table(
+        {
+            "measure": measure["name"],
+            "time": Figure("long run")
+            if timed and measure["time"] is None
+            else exactly(measure["time"]),
+            "value": "none" if measure["value"] is None else measure["value"],
+        }
+        for measure in solution["measures"]
+    )
+    for noun, fields in (
+        ("state", ("probability", "classification", "period", "time_before_absorption")),
+        ("place", ("mean_tokens",)),
+        ("transition", ("throughput",)),
+        ("component", ("unavailability", "birnbaum", "criticality")),
+    ):
+        rows = solution.get(f"{noun}s") or []
+        show_table(
+            (
+                {noun: row["name"]} | picked(row, *fields) | _over_time(row)
+                for row in _cut(rows, detail)
+            ),
+            _titled("", len(rows), detail),
+        )
+    cut_sets = solution.get("minimal_cut_sets") or []
+    show_table(
+        (
+            {"minimal cut set": each["components"], "probability": each["probability"]}
+            for each in _cut(cut_sets, detail)
+        ),
+        _titled("", len(cut_sets), detail),
+    )
+    if solution.get("importance_time") is not None:
+        show(f"Components and cut sets are weighed at time {exactly(solution['importance_time'])}.")
+
+
+def _over_time(row: Row) -> Row:
+    return {f"at {exactly(point['time'])}": point["value"] for point in row.get("over_time") or ()}
+
+
+def _cut(rows: Sequence[_Item], detail: bool) -> Sequence[_Item]:
+    return rows if detail else rows[:LONGEST_LIST]
+
+
+def _titled(title: str, count: int, detail: bool) -> str:
+    if detail or count <= LONGEST_LIST:
+        return title
+    return f"{title} (the first {LONGEST_LIST} of {count:,}; --detail shows all)".strip()
+
+
+def show_objectives(outcomes: Iterable[Row], title: str = "Objectives") -> None:
+    show_table(map(outcome_row, outcomes), title)
+
+
+def outcome_row(outcome: Row) -> dict[str, object]:
+    value, margin = outcome["value"], outcome.get("margin")
+    limits = [limit for limit in (outcome["min"], outcome["max"]) if limit is not None]
+    shown = number(value, margin)
+    if value not in limits and shown in map(number, limits):  # rounded, it would sit on the limit
+        shown = exactly(value)
+    is_close = value is not None and margin and any(abs(value - x) <= margin for x in limits)
+    return subject_of(outcome) | {
+        "value": Figure("none") if value is None else shown,
+        "min": exactly(outcome["min"]),
+        "max": exactly(outcome["max"]),
+        "verdict": ("met" if outcome["met"] else "NOT MET")
+        + ", within the margin" * bool(is_close),
+    }
+
+
+def show_verdict(is_met: bool | None) -> None:
+    if is_met is not None:
+        show()
+        show("The objectives are met." if is_met else "The objectives are NOT met.")
