@@ -1,6 +1,7 @@
 """A request's body, put together from files and flags, that knows where each part came from."""
 
 from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
 from typing import Any
 
 from queuecast.cli.client.files.lines import Place
@@ -53,9 +54,9 @@ class Body:
             listed = holder.get(path[-1]) or []
             if isinstance(listed, list):  # if not, the service says so
                 holder[path[-1]] = [*listed, item]
-                self.name_origin((*path, len(listed)), f"{flag} '{words}'")
+                self._name_origin((*path, len(listed)), f"{flag} '{words}'")
 
-    def name_origin(self, path: Place, label: str) -> None:
+    def _name_origin(self, path: Place, label: str) -> None:
         self._origins[path] = lambda _: label
 
     def _place(self, path: Place, value: Any, origin: _Origin) -> None:
@@ -65,8 +66,9 @@ class Body:
 
     def _holder(self, path: Place) -> Any:
         holder: Any = self.fields
-        for step in path[:-1]:
-            if isinstance(step, str) and not isinstance(holder.get(step), dict):
+        for step, inner in pairwise(path):
+            needs_mapping = isinstance(step, str) and isinstance(inner, str)
+            if needs_mapping and not isinstance(holder.get(step), dict):
                 holder[step] = {}
             holder = holder[step]
         return holder

@@ -148,7 +148,7 @@ class Service:
         seconds: float = 120,
         **options: Any,
     ) -> "httpx.Response":
-        """A successful reply. What is not `repeatable` is sent again only if it cannot have arrived.
+        """A successful reply. Unless `repeatable`, it is sent again only if it never arrived.
 
         With `files` among the options for httpx, `body` serves only to explain a refusal.
         """

@@ -42,7 +42,7 @@ def number(value: float | None, margin: float | None = None) -> Figure:
         text = f"{value:.{decimals}f}"
     if margin is None:
         return Figure(text)
-    return Figure(f"{text} ± {margin:.2g}" if margin < 100 else f"{text} ± {number(margin)}")
+    return Figure(f"{text} ± {margin:#.2g}" if 0 < margin < 9.9 else f"{text} ± {margin:.0f}")
 
 
 def exactly(value: float | None) -> Figure:

@@ -4,7 +4,7 @@ import json
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import IO, Annotated
@@ -158,7 +158,7 @@ def import_files(
     form = Body()
     form.nest(("options",), asked)
     with ExitStack() as stack:
-        parts = [("files", (_name_of(file), _opened(file, stack))) for file in files]
+        parts = [("files", (_name_of(file), stack.enter_context(_opened(file)))) for file in files]
         if (size := sum(part.seek(0, 2) for _, (_, part) in parts)) > LARGE_UPLOAD_BYTES:
             say(f"Sending and reading {size / 1e6:,.0f} MB.")
         imported = service.send(
@@ -180,16 +180,18 @@ def _name_of(file: str) -> str:
     return "stdin" if file == STANDARD_INPUT else Path(file).name.encode(errors="replace").decode()
 
 
-def _opened(file: str, stack: ExitStack) -> IO[bytes]:
+@contextmanager
+def _opened(file: str) -> Iterator[IO[bytes]]:
     """A pipe is copied to a file, so that it can be measured, and sent again if need be."""
-    with reading(file):
-        is_piped = file == STANDARD_INPUT
-        given = sys.stdin.buffer if is_piped else stack.enter_context(Path(file).open("rb"))
-        if not is_piped and given.seekable():
-            return given
-        copy = stack.enter_context(TemporaryFile())
-        shutil.copyfileobj(given, copy)
-        return copy
+    with ExitStack() as stack:
+        with reading(file):
+            is_piped = file == STANDARD_INPUT
+            given = sys.stdin.buffer if is_piped else stack.enter_context(Path(file).open("rb"))
+            content: IO[bytes] = given
+            if is_piped or not given.seekable():
+                content = stack.enter_context(TemporaryFile())
+                shutil.copyfileobj(given, content)
+        yield content
 
 
 @command(commands)

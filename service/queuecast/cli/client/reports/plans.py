@@ -30,9 +30,8 @@ def show_headroom(result: Row, detail: bool) -> None:
     show_objectives(result["limited_by"], beyond)
     _show_solution(result, "At the largest load", detail)
     show()
-    show(
-        f"The present load {'meets' if result['objectives_met'] else 'does NOT meet'} the objectives."
-    )
+    meets = "meets" if result["objectives_met"] else "does NOT meet"
+    show(f"The present load {meets} the objectives.")
 
 
 def _forecast_in_words(forecast: Row, runs_out_at: str | None) -> str:
@@ -51,9 +50,8 @@ def _forecast_in_words(forecast: Row, runs_out_at: str | None) -> str:
 
 def show_sizing(result: Row, detail: bool) -> None:
     if not result["feasible"]:
-        show(
-            f"No server counts {'meet' if result['proven'] else 'were found to meet'} the objectives."
-        )
+        meet = "meet" if result["proven"] else "were found to meet"
+        show(f"No server counts {meet} the objectives.")
         show(result["reason"])
         show_objectives(result["limited_by"], "With the most servers")
         return
