@@ -1,0 +1,79 @@
+// What each metric is called, what it is measured in, and which way is better.
+
+import { DURATION, FACTOR, NINES, NUMBER, RATE, SHARE, STEPS, YES_OR_NO } from "./quantities.js";
+import { createContext } from "./view.js";
+
+export const PERCENTILES = [50, 90, 95, 99].map((percent) => `response_time_p${percent}`);
+
+const [MORE, LESS] = [1, -1];
+const METRICS = new Map([
+  ["throughput", ["Throughput", RATE, MORE]],
+  ["response_time", ["Response time", DURATION, LESS]],
+  ...PERCENTILES.map((name) => [name, [`Response time ${name.slice(-3)}`, DURATION, LESS]]),
+  ["residence_time", ["Residence time", DURATION, LESS]],
+  ["utilization", ["Utilization", SHARE]],
+  ["queue_length", ["Queue length", NUMBER]],
+  ["queue_length_variance", ["Queue length variance", NUMBER]],
+  ["drop_probability", ["Dropped", SHARE, LESS]],
+  ["knee_population", ["Users at the knee", NUMBER]],
+  ["error_estimate", ["Error estimate", SHARE]],
+  ["stable", ["Stable", YES_OR_NO]],
+  ["objectives_met", ["Objectives met", YES_OR_NO, MORE]],
+  ["feasible", ["Feasible", YES_OR_NO]],
+  ["valid", ["Valid", YES_OR_NO]],
+  ["headroom", ["Headroom", SHARE]],
+  ["load_factor", ["Load factor", FACTOR]],
+  ["seconds_left", ["Time left", DURATION]],
+  ["cost", ["Cost", NUMBER]],
+  ["servers", ["Servers", NUMBER]],
+  ["population", ["Users", NUMBER]],
+  ["think_time", ["Think time", DURATION]],
+  ["demand", ["Demand", DURATION]],
+  ["background_utilization", ["Background utilization", SHARE]],
+  ["validation_error", ["Validation error", SHARE]],
+  ["throughput_error", ["Throughput error", SHARE]],
+  ["response_time_error", ["Response time error", SHARE]],
+  ["utilization_error", ["Utilization error", SHARE]],
+  ["throughput_gain", ["Throughput gain", SHARE]],
+  ["response_time_gain", ["Response time gain", SHARE]],
+  ["share_met", ["Share of the time met", NINES]],
+  ["probability_left_out", ["Probability left out", NUMBER]],
+  ["expected_throughput", ["Expected throughput", RATE]],
+  ["availability", ["Availability", NINES, MORE]],
+  ["unavailability", ["Unavailability", NUMBER, LESS]],
+  ["interval_availability", ["Interval availability", NINES, MORE]],
+  ["interval_unavailability", ["Interval unavailability", NUMBER, LESS]],
+  ["reliability", ["Reliability", NINES, MORE]],
+  ["unreliability", ["Unreliability", NUMBER, LESS]],
+  ["mttf", ["Mean time to failure", DURATION, MORE]],
+  ["mean_time_to_absorption", ["Mean time to absorption", DURATION]],
+  ["time_before_absorption", ["Time before absorption", DURATION]],
+  ["absorption_probability", ["Absorption probability", NINES]],
+  ["probability", ["Probability", NINES]],
+  ["mean_tokens", ["Mean tokens", NUMBER]],
+  ["birnbaum", ["Birnbaum importance", NUMBER]],
+  ["criticality", ["Criticality", SHARE]],
+]);
+
+/** The quantity of a model's times: a chain in discrete time counts steps. */
+export const Clock = createContext(DURATION);
+export const clockOf = (spec) => (spec?.time === "discrete" ? STEPS : DURATION);
+
+/** Any other name is a reward, which the user named. */
+export function metric(name, clock = DURATION) {
+  const [label, quantity, better = 0] = METRICS.get(name) ?? [name, NUMBER];
+  return { label, quantity: quantity === DURATION ? clock : quantity, better };
+}
+
+/** Whose number a flat row holds: "query at disk1", "up after 4 h", or "" for the whole model's. */
+export function whose(row, clock = DURATION) {
+  const place = [row.class, row.station ?? row.element].filter((name) => name != null).join(" at ");
+  return row.time == null ? place : `${place} after ${clock.format(row.time)}`.trim();
+}
+
+export const subjectLabel = (row, clock) => [metric(row.metric).label, whose(row, clock)].filter(Boolean).join(", ");
+
+export const subjectKey = (row) => JSON.stringify([row.metric, row.class, row.station, row.element, row.time]);
+
+/** One metric of a class or a station in a result, with its margin if it was simulated. */
+export const figureOf = (row, name) => metric(name).quantity.format(row[name], row[`${name}_margin`]);

@@ -1,0 +1,100 @@
+// The tables of the other kinds of model.
+//
+// A column has a `key` and a `head`, and is typed in a `notation`, or chosen from `options`, or
+// `refers` to the names in some lists: to one, to `many`, or to many with `amounts`.
+
+import { DECIMAL, TEXT, TIME, WHOLE } from "../../lib/notations.js";
+import { placesInCondition } from "./renaming.js";
+
+const typed = (key, head, notation, more) => ({ key, head, notation, ...more });
+const parameter = (of) => ({ key: `${of}_parameter`, head: "× parameter", label: `Parameter of the ${of}`, refers: ["parameters"], optional: true });
+const arcs = (key, head) => ({ key, head, refers: ["places"], amounts: WHOLE });
+const inContinuousTime = { when: (spec) => spec.time !== "discrete" };
+
+const components = {
+  key: "components",
+  noun: "component",
+  columns: [
+    typed("mttf", "Time to failure", TIME),
+    parameter("mttf"),
+    typed("mttr", "Time to repair", TIME),
+    parameter("mttr"),
+    typed("probability", "Or fixed probability", DECIMAL),
+  ],
+};
+
+function grouped(key, noun, types) {
+  const refers = ["components", key];
+  const columns = [{ key: "type", head: "Type", options: types }, typed("k", "k", WHOLE), { key: "members", head: "Members", refers, many: true }];
+  return {
+    lists: [components, { key, noun, columns, blank: { type: types[0], members: [] } }],
+    settings: [{ key: "top", head: "Top", refers }],
+  };
+}
+
+const ends = (more) => [{ key: "from", head: "From", ...more }, { key: "to", head: "To", ...more }];
+
+export const LAYOUTS = {
+  markov_chain: {
+    lists: [
+      {
+        key: "states",
+        noun: "state",
+        columns: [{ key: "up", head: "The system is", options: [[true, "up"], [false, "down"]], optional: true }],
+      },
+      {
+        key: "transitions",
+        noun: "transition",
+        nameless: true,
+        columns: [
+          ...ends({ refers: ["states"] }),
+          typed("rate", "Rate per second", DECIMAL, inContinuousTime),
+          { ...parameter("rate"), ...inContinuousTime },
+          typed("probability", "Probability", DECIMAL, { when: (spec) => spec.time === "discrete" }),
+        ],
+      },
+    ],
+    settings: [{ key: "initial", head: "Starts in", refers: ["states"], amounts: DECIMAL }],
+  },
+  petri_net: {
+    lists: [
+      {
+        key: "places",
+        noun: "place",
+        columns: [typed("tokens", "Tokens", WHOLE)],
+        otherUses: (spec) => [
+          ...placesInCondition(spec.at("up")),
+          ...spec.at("rewards").items.flatMap((reward) => [reward.at("per_token"), ...placesInCondition(reward.at("when"))]),
+        ],
+      },
+      {
+        key: "transitions",
+        noun: "transition",
+        columns: [
+          typed("rate", "Rate per second", DECIMAL),
+          parameter("rate"),
+          typed("weight", "Or weight", DECIMAL),
+          typed("servers", "Servers", WHOLE),
+          arcs("inputs", "Takes"),
+          arcs("outputs", "Gives"),
+          arcs("inhibitors", "Blocked by"),
+        ],
+      },
+    ],
+    settings: [],
+  },
+  block_diagram: grouped("blocks", "block", ["series", "parallel", "k_of_n"]),
+  fault_tree: grouped("gates", "gate", ["or", "and", "k_of_n", "not", "xor", "inhibit", "priority_and"]),
+  reliability_graph: {
+    lists: [
+      components,
+      {
+        key: "edges",
+        noun: "edge",
+        nameless: true,
+        columns: [...ends({ notation: TEXT }), { key: "component", head: "Component", refers: ["components"], optional: true }],
+      },
+    ],
+    settings: [typed("source", "Source", TEXT), typed("target", "Target", TEXT)],
+  },
+};

@@ -1,0 +1,51 @@
+// What can be read off a model without solving it. It gives the forms their first suggestions.
+
+import { own } from "../lib/draft.js";
+
+export const KIND_NAMES = {
+  queueing_network: "Queueing network",
+  markov_chain: "Markov chain",
+  petri_net: "Petri net",
+  block_diagram: "Block diagram",
+  fault_tree: "Fault tree",
+  reliability_graph: "Reliability graph",
+};
+
+export const isNetwork = (spec) => spec.kind === "queueing_network";
+export const names = (rows = []) => rows.map(({ name }) => name);
+export const isClosed = (work) => work.population != null;
+export const isOpen = (work) => work.arrival_rate != null;
+export const queues = (spec) => spec.stations.filter(({ type }) => type !== "delay");
+export const widthOf = (station) => station.rate_factors?.length ?? station.servers ?? 1;
+
+/** Routing is not worked out here: a routed class counts as visiting each station once. */
+export function demandOf(work, station) {
+  const perVisit = own(work.service_times, station) ?? 0;
+  return own(work.demands, station) ?? perVisit * (work.visits ? (own(work.visits, station) ?? 0) : 1);
+}
+
+/** The seconds of a station's whole capacity that one request takes. */
+export const strainOf = (work, station) =>
+  demandOf(work, station.name) / (station.rate_factors?.at(-1) ?? station.servers ?? 1);
+
+/** The throughput of a class if it had the system to itself and never queued. */
+function pace(work, spec) {
+  const cycle = spec.stations.reduce((sum, { name }) => sum + demandOf(work, name), work.think_time ?? 0);
+  return work.arrival_rate ?? (work.population / cycle || 0);
+}
+
+/** The utilization that these classes would ask of a station if nothing queued. */
+export const offered = (spec, station, classes = spec.classes) =>
+  classes.reduce((sum, work) => sum + (pace(work, spec) * strainOf(work, station) || 0), 0);
+
+export const greatest = (rows, size) => rows.reduce((best, row) => (size(row) > size(best) ? row : best), rows[0]);
+
+export const busiestStation = (spec) => greatest(queues(spec), (station) => offered(spec, station)) ?? spec.stations[0];
+
+/** `base`, or `base 2` and so on if that is taken. */
+export function freshName(base, taken) {
+  for (let count = 1; ; count++) {
+    const name = count === 1 ? base : `${base} ${count}`;
+    if (!taken.includes(name)) return name;
+  }
+}

@@ -1,0 +1,100 @@
+// What a sweep can run through, and a range that shows something for each.
+
+import { DECIMAL, PERCENT, TIME, WHOLE, tidy } from "../lib/notations.js";
+import { DURATION, FACTOR, NUMBER, RATE, SHARE } from "../lib/quantities.js";
+import { busiestStation, demandOf, greatest, isClosed, isNetwork, isOpen, offered, queues, widthOf } from "../models/facts.js";
+
+const POINTS = 40;
+const rounded = (value) => Number(value.toPrecision(2));
+const between = (from, to, points = POINTS) => ({ range: { from, to, points } });
+const upTo = (end) => between(tidy(end / POINTS), end);
+const heaviest = (classes) => greatest(classes, (work) => work.population ?? work.arrival_rate);
+
+/** By what factor the load of `growing` can rise before a station is full, were nothing to queue. */
+function roomFor(spec, growing) {
+  const steady = spec.classes.filter((work) => isOpen(work) && !growing.includes(work));
+  const room = Math.min(...queues(spec).map((station) => (1 - offered(spec, station, steady)) / offered(spec, station, growing)));
+  return room > 0 && room < Infinity ? room : 2;
+}
+
+/** Open load stops short of overload, where times have no end. Closed load goes well past the knee. */
+function loadFactors(spec) {
+  const open = spec.classes.filter(isOpen);
+  return upTo(rounded(open.length ? 0.94 * roomFor(spec, open) : Math.max(2, 2 * roomFor(spec, spec.classes))));
+}
+
+const hasClosed = (spec) => spec.classes.some(isClosed);
+const hasOpen = (spec) => spec.classes.some(isOpen);
+
+/** `takes` lists the fields that say whose quantity it is; a "?" marks those that may be left out. */
+export const AXES = {
+  population: {
+    label: "Users", quantity: NUMBER, notation: WHOLE, takes: ["class"], suits: hasClosed,
+    start(spec) {
+      const work = heaviest(spec.classes.filter(isClosed));
+      const knee = roomFor(spec, [{ ...work, population: 1 }]);
+      const end = Math.ceil(rounded(Math.min(1e9, Math.max(12, 2 * work.population, 2 * knee))));
+      return { class: work.name, ...between(1, end, Math.min(end, POINTS)) };
+    },
+  },
+  arrival_rate: {
+    label: "Arrival rate", quantity: RATE, notation: DECIMAL, takes: ["class"], suits: hasOpen,
+    start(spec) {
+      const work = heaviest(spec.classes.filter(isOpen));
+      return { class: work.name, ...upTo(rounded(0.94 * roomFor(spec, [{ ...work, arrival_rate: 1 }]))) };
+    },
+  },
+  load_factor: { label: "Load factor", quantity: FACTOR, notation: DECIMAL, takes: ["class?"], start: loadFactors },
+  think_time: {
+    label: "Think time", quantity: DURATION, notation: TIME, takes: ["class?"], suits: hasClosed,
+    start: (spec) => upTo(2 * (spec.classes.find(isClosed).think_time || 5)),
+  },
+  class_mix: {
+    label: "Share of the load", quantity: SHARE, notation: PERCENT, takes: ["class"], suits: (spec) => spec.classes.length > 1,
+    start: (spec) => ({ class: spec.classes[0].name, ...between(0, 1, 21) }),
+  },
+  servers: {
+    label: "Servers", quantity: NUMBER, notation: WHOLE, takes: ["station"],
+    start(spec) {
+      const end = Math.max(4, 2 * widthOf(busiestStation(spec)));
+      return { station: busiestStation(spec).name, ...between(1, end, Math.min(end, POINTS)) };
+    },
+  },
+  demand: {
+    label: "Demand", quantity: DURATION, notation: TIME, takes: ["class", "station"],
+    start(spec) {
+      const [work, station] = [spec.classes[0], busiestStation(spec).name];
+      return { class: work.name, station, ...upTo(2 * demandOf(work, station) || 1) };
+    },
+  },
+  demand_factor: {
+    label: "Demand factor", quantity: FACTOR, notation: DECIMAL, takes: ["class?", "station?"],
+    start: (spec) => ({ station: busiestStation(spec).name, ...upTo(2) }),
+  },
+  population_factor: { label: "Factor on users", quantity: FACTOR, notation: DECIMAL, takes: ["class?"], suits: hasClosed, start: () => upTo(4) },
+  arrival_rate_factor: { label: "Factor on arrivals", quantity: FACTOR, notation: DECIMAL, takes: ["class?"], suits: hasOpen, start: loadFactors },
+  parameter: {
+    label: "Parameter", quantity: NUMBER, notation: DECIMAL, takes: ["name"],
+    start({ parameters = {} }) {
+      const [name, value] = Object.entries(parameters)[0] ?? [];
+      return { name, ...between(tidy((value || 1) / 4), tidy(4 * (value || 1)), 16) };
+    },
+  },
+};
+
+export const axesFor = (spec) =>
+  isNetwork(spec) ? Object.keys(AXES).filter((over) => over !== "parameter" && (AXES[over].suits?.(spec) ?? true)) : ["parameter"];
+
+export const newAxis = (over, spec) => ({ over, ...AXES[over].start(spec) });
+
+/** The load where there is one: users if any class has them, and else all arrivals together. */
+export function usualAxis(spec) {
+  const several = isNetwork(spec) && spec.classes.length > 1 && !hasClosed(spec);
+  return newAxis(several ? "load_factor" : axesFor(spec)[0], spec);
+}
+
+/** As a chart takes it: "Users of query", "Servers at web". */
+export function chartAxis({ over, class: work, station, name }) {
+  const label = name ?? [AXES[over].label, work && `of ${work}`, station && `at ${station}`].filter(Boolean).join(" ");
+  return { label, quantity: AXES[over].quantity };
+}

@@ -1,0 +1,85 @@
+// What every question's form shares: where it starts from, its further options, and sending it.
+
+import { useDraft } from "../lib/draft.js";
+import { ask, getJob } from "../lib/jobs.js";
+import { useLoad } from "../lib/loading.js";
+import { PERCENTILES, clockOf } from "../lib/metrics.js";
+import { PERCENT, TIME, WHOLE, listOf } from "../lib/notations.js";
+import { STEPS } from "../lib/quantities.js";
+import { html } from "../lib/view.js";
+import { isNetwork } from "../models/facts.js";
+import { useReferences } from "../registry/entries.js";
+import { Card, Loaded } from "../ui/blocks.js";
+import { Disclosure } from "../ui/disclosure.js";
+import { Form, JsonInput } from "../ui/form.js";
+import { Input, Select } from "../ui/inputs.js";
+import { ChangeList } from "./change-list.js";
+
+export const METHODS = {
+  convolution: "Convolution",
+  mva: "Mean value analysis",
+  schweitzer: "Schweitzer",
+  linearizer: "Linearizer",
+  birth_death: "Birth-death chain",
+  simulation: "Simulation",
+};
+
+/**
+ * `children` is a function from the request's draft to the fields of this kind of question.
+ * The draft starts as `initial`, or as the request of the job that the address names in `from`.
+ * `finish` fills in what the user may leave out.
+ */
+export function Question({ query, initial, ...props }) {
+  const from = query.get("from");
+  const start = useLoad(async () => {
+    if (!from) return initial;
+    const { model, ...request } = (await getJob(from)).request;
+    return request;
+  }, []);
+  return html`<${Loaded} from=${start}>${(request) => html`<${QuestionForm} start=${request} ...${props} />`}<//>`;
+}
+
+function QuestionForm({ kind, reference, stored: { spec }, start, submit, finish = (request) => request, children }) {
+  const draft = useDraft(start, `${reference}${location.hash}`);
+  const send = () => ask(kind, { model: reference, ...withSuitedMethod(finish(draft.value)) });
+  const actions = draft.isChanged && html`<button type="button" class="quiet" onClick=${() => draft.discard()}>Start over</button>`;
+
+  return html`<${Form} submit=${submit} onSubmit=${send} actions=${actions}>
+    ${children(draft)}
+    <${Card}><${Options} draft=${draft} spec=${spec} /><//>
+    <${Disclosure} summary="Change the model first" open=${draft.value.changes?.length > 0}>
+      <${Card}><${ChangeList} field=${draft.at("changes")} spec=${spec} /><//>
+    <//>
+    <${Disclosure} summary="The request as JSON"><${JsonInput} label="Request" field=${draft} bare /><//>
+  <//>`;
+}
+
+/** Only a simulation gives percentiles, so an objective on one chooses it. */
+function withSuitedMethod(request) {
+  const wantsPercentile = request.objectives?.some(({ metric }) => PERCENTILES.includes(metric));
+  return wantsPercentile && (request.method ?? "auto") === "auto" ? { ...request, method: "simulation" } : request;
+}
+
+function Options({ draft, spec }) {
+  const times = listOf(clockOf(spec) === STEPS ? WHOLE : TIME);
+  return html`<div class="row">
+    <${Input} label="Name of the result" placeholder="Optional" field=${draft.at("name")} wide />
+    ${isNetwork(spec)
+      ? html`<${NetworkOptions} draft=${draft} />`
+      : html`<${Input} label="Also at these times" hint="Beside the long run, separated by commas"
+          field=${draft.at("times")} notation=${times} wide />`}
+  </div>`;
+}
+
+function NetworkOptions({ draft }) {
+  const workloads = useReferences("workloads");
+  const { method, workload } = withSuitedMethod(draft.value);
+  return html`
+    ${(workloads.length > 0 || workload) && html`
+      <${Select} label="Workload" field=${draft.at("workload")} options=${workloads} none="The model's own load" />`}
+    <${Select} label="Method" options=${[["auto", "Automatic"], ...Object.entries(METHODS)]}
+      value=${method ?? "auto"} field=${draft.at("method")} hint="Simulation adds percentiles" />
+    ${method === "simulation" && html`
+      <${Input} label="Precision" field=${draft.at("simulation", "precision")} notation=${PERCENT} placeholder="1%" />
+      <${Input} label="Seed" field=${draft.at("simulation", "seed")} notation=${WHOLE} placeholder="0" />`}`;
+}

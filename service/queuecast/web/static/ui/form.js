@@ -1,0 +1,49 @@
+import { useAction } from "../lib/loading.js";
+import { JSON_OBJECT } from "../lib/notations.js";
+import { html } from "../lib/view.js";
+import { Problem } from "./blocks.js";
+import { Faults, Input } from "./inputs.js";
+
+/** `onSubmit` gets the value of the button that was pressed. A refusal leaves the form as it is. */
+export function Form({ onSubmit, submit, actions, children }) {
+  const { run, busy, error } = useAction();
+
+  function send(event) {
+    event.preventDefault();
+    run(() => onSubmit(event.submitter?.value));
+  }
+  const unfold = ({ target }) => target.closest("details")?.setAttribute("open", "");
+
+  return html`<form class="stack" onSubmit=${send} onInvalidCapture=${unfold}>
+    <${Faults.Provider} value=${error?.faults ?? []}>${children}<//>
+    <div class="stack foot">
+      <${Problem} error=${error} />
+      <div class="actions"><button class="primary" aria-busy=${busy}>${submit}</button>${actions}</div>
+    </div>
+  </form>`;
+}
+
+export const JsonInput = (props) =>
+  html`<${Input} notation=${JSON_OBJECT} lines="22" required ...${props} />`;
+
+/** Adds a row to a list, and moves the focus into that row. */
+export function AddButton({ onClick, children }) {
+  function add({ currentTarget }) {
+    const scope = currentTarget.parentElement;
+    const inputs = () => [...scope.querySelectorAll("input, select")];
+    const before = new Set(inputs());
+    onClick();
+    setTimeout(() => inputs().find((input) => !before.has(input))?.focus());
+  }
+  return html`<button type="button" class="quiet add" onClick=${add}>${children}</button>`;
+}
+
+/** The button goes with its row, so the focus moves on to the list's own button. */
+export function RemoveButton({ what, onClick }) {
+  function remove({ currentTarget }) {
+    currentTarget.closest(":has(> .add)")?.querySelector(":scope > .add").focus();
+    onClick();
+  }
+  const label = `Remove ${what}`;
+  return html`<button type="button" class="remove" aria-label=${label} title=${label} onClick=${remove}>×</button>`;
+}
