@@ -21,7 +21,7 @@ from tests.simulation.support import (
 
 
 def _erlang_mixture(weights, rate):
-    """Of a job that waits out n others with a chance in proportion to weights[n], and then itself."""
+    """Of a job that finds n others ahead of it, with a chance in proportion to weights[n]."""
     phases = np.arange(1, len(weights) + 1)
     return lambda time: np.average(stats.gamma.cdf(time * rate, phases), weights=weights)
 

@@ -47,6 +47,12 @@ def test_a_run_near_saturation_ends_with_its_budget_and_says_so():
     assert near(result.classes[0], "response_time") == 100
 
 
+def test_a_loose_precision_does_not_end_a_run_before_its_margins_can_be_trusted():
+    result = simulated(network({"s": fcfs()}, arrivals(0.95, {"s": 1})), precision=0.5)
+    assert result.converged
+    assert result.simulation.precision_reached < 0.1
+
+
 def test_a_long_warm_up_is_found_and_left_out():
     """The 5,000 jobs build up over 50 s and more; counted in, that would cost several margins."""
     result = simulated(network({"s": delay()}, arrivals(100, {"s": 50})))

@@ -126,4 +126,4 @@ def _fewest_jobs(work: WorkClass, stages: list[Stage], stations: dict[str, Stati
     if work.arrival_rate:
         return work.arrival_rate * alone if work.arrival_rate * slowest < 1 else 0.0
     users, think_time = work.population or 0, work.think_time or 0.0
-    return users - think_time / max((think_time + alone) / users, slowest)
+    return users - think_time / max((think_time + alone) / users, slowest) if think_time else users

@@ -17,6 +17,9 @@ from queuecast_workers.solvers.simulation.model import NONE, UNLIMITED, Model
 
 _DISCIPLINES = {"ps": tables.SHARING, "fcfs": tables.FIRST_COME, "lcfs_pr": tables.LAST_COME}
 
+_SLOWEST = 1e-100
+"""Only where all visits take no time can a rate be lower, and it must not round to 0."""
+
 _Row = tuple[Any, ...]
 
 
@@ -50,7 +53,8 @@ class Blueprint:
         stations: list[_Row] = []
         rates: list[float] = []
         for k, station in enumerate(self.stations):
-            factors = [factor / _top_speed(station) for factor in station.rate_factors or ()]
+            top = _top_speed(station)
+            factors = [max(factor / top, _SLOWEST) for factor in station.rate_factors or ()]
             is_delay = station.type == "delay"
             servers = UNLIMITED if is_delay else station.servers or 1
             discipline = _DISCIPLINES["ps" if is_delay else station.discipline]

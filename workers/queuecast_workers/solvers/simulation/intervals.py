@@ -7,6 +7,7 @@ from scipy.special import stdtrit
 
 from queuecast_workers.solvers.kernel import Floats
 
+_NORMAL = 1.96
 _STRETCHES = 24
 _STRETCHES_IF_CORRELATED = 4
 _FEWEST_BEYOND_PERCENTILE = 10
@@ -52,9 +53,11 @@ class Intervals(NamedTuple):
         np.cumsum(deviations, axis=0, out=running[1:])
         squares = np.square(running[span:] - running[:-span]).mean(axis=0)
         variance = squares * count * count / (span * (count - span))
-        # Overlapping earns half as many degrees of freedom again. They are left unclaimed, to
-        # make up for a run's stopping when its margins look narrow.
-        margin: Floats = stdtrit(count / span - 1, 0.975) * np.sqrt(variance)
+        # Spells of congestion skew the batches. Cornish and Fisher's term gives the longer side.
+        scaled = quotient(deviations, np.sqrt(np.square(deviations).sum(axis=0)))
+        skew = np.abs((scaled * scaled * scaled).sum(axis=0))
+        quantile = stdtrit(1.5 * (count / span - 1), 0.975) + skew * (2 * _NORMAL**2 + 1) / 6
+        margin: Floats = quantile * np.sqrt(variance)
         return margin
 
     def ratio(self, amounts: Floats, bases: Floats) -> Estimate:
@@ -88,9 +91,14 @@ class Intervals(NamedTuple):
             value = ranked[int(level * size)]
             slower = np.flatnonzero(samples > value * (1 + _ROUNDING))
             over = np.diff(np.searchsorted(slower, ends), prepend=0).astype(float)
-            if_independent = 1.96 * np.sqrt(level * (1 - level) / size)
-            reach = max(float(self.ratio(over, counts).margin), if_independent)
+            if_independent = _NORMAL * np.sqrt(level * (1 - level) / size)
+            reach = float(self.margin_of_sum(residuals(over, counts))) / size or if_independent
             low = ranked[max(int((level - reach) * size), 0)]
             high = ranked[min(int((level + reach) * size) + 1, size - 1)]
-            values[position], margins[position] = value, max(value - low, high - value)
+            if level + reach >= 1:  # the upper end lies beyond all that the run has seen
+                high = max(high, value + 2 * (value - low))
+            # Sides that differ by chance are averaged; at a jump or a gap the longer one holds.
+            shorter, longer = sorted((value - low, high - value))
+            values[position] = value
+            margins[position] = longer if longer >= 2 * shorter else (shorter + longer) / 2
         return Estimate(values, margins)

@@ -17,6 +17,8 @@ _ENOUGH_REQUESTS = 1000
 """For a 99th percentile."""
 _ENOUGH_VISITS = 100
 _UNFINISHED = 0.05
+_MAJOR, _TRUSTED = 0.2, 0.08
+"""A wider margin on a queue with this share of the jobs rests on too few spells of congestion."""
 _LONG_QUEUE = 1000
 
 
@@ -50,7 +52,9 @@ def judge(model: Model, system: System, precision: float) -> Verdict:
     unfinished = measures.unfinished_shares()
     if len(model.classes) == 1:  # then it makes no difference which requests lie buried
         unfinished[measures.buriable] = 0.0
-    steady = warmed_up and independent and bool((unfinished <= _UNFINISHED).all())
+    lengths = measures.stations.queue_length
+    trusted = lengths.relative_margin(_MAJOR * lengths.value.sum()).max() <= _TRUSTED
+    steady = warmed_up and independent and bool(trusted and (unfinished <= _UNFINISHED).all())
     scarce = measures.served.sum(axis=0) < _ENOUGH_REQUESTS
     return Verdict(
         measures,
