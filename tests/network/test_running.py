@@ -103,3 +103,17 @@ def test_no_kernel_is_compiled_or_loaded_after_the_warm_up():
         [sys.executable, "-c", WATCH_FOR_NEW_KERNELS], cwd=root, capture_output=True, text=True
     )
     assert ended.returncode == 0, ended.stderr
+
+
+def test_a_cached_kernel_is_compiled_again_when_one_that_it_calls_changes(tmp_path):
+    header = "from queuecast_workers.solvers.kernel import kernel\n"
+    (tmp_path / "pair").mkdir()
+    (tmp_path / "pair" / "outer.py").write_text(
+        f"{header}from pair.inner import inner\n@kernel()\ndef outer(): return inner()"
+    )
+    for answer in 1, 22:
+        (tmp_path / "pair" / "inner.py").write_text(
+            f"{header}@kernel()\ndef inner(): return {answer}"
+        )
+        command = [sys.executable, "-c", "from pair.outer import outer; print(outer())"]
+        assert int(subprocess.check_output(command, cwd=tmp_path)) == answer

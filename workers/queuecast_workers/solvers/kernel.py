@@ -1,6 +1,12 @@
 """What all solvers share: array types, the compiler's settings and the progress callback."""
 
+import ast
+import hashlib
+import sys
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, ParamSpec, TypeVar, cast
 
 import numba
@@ -41,14 +47,17 @@ def kernel(
     """Compile a function with numba, keeping its signature for the type checker.
 
     Kernels release the GIL so that the thread that renews a job's lease keeps running. They are
-    serial, because numba's thread pool does not survive a fork. The cache notices edits to the
-    kernel's own file only: after changing a kernel that another file calls, run `make clean`.
+    serial, because numba's thread pool does not survive a fork.
     """
 
     def compile_lazily(
         function: Callable[_Parameters, _Returned],
     ) -> Callable[_Parameters, _Returned]:
         compiled = numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function)
+        # numba's cache notices edits to the kernel's own file only, and would keep stale copies of
+        # what it calls in other files. There is no public way to tell it more.
+        with suppress(AttributeError):
+            compiled._cache._cache_file._source_stamp = _fingerprint(function.__module__)
         return cast(Callable[_Parameters, _Returned], compiled)
 
     return compile_lazily
@@ -60,3 +69,29 @@ def inlined(function: Callable[_Parameters, _Returned]) -> Callable[_Parameters,
     Counting those of its array arguments would take longer than a short loop itself.
     """
     return kernel(forceinline=True, _nrt=False)(function)
+
+
+@cache
+def _fingerprint(module: str) -> str:
+    """A hash of a module's source, and of all that it imports from its own top-level package."""
+    modules, digest = [module], hashlib.sha256()
+    for name in modules:
+        source, imported = _source_and_imports(name)
+        digest.update(source)
+        modules += [other for other in imported if other not in modules]
+    return digest.hexdigest()
+
+
+@cache
+def _source_and_imports(module: str) -> tuple[bytes, list[str]]:
+    file, package = sys.modules[module].__file__, module.partition(".")[0]
+    source = Path(file).read_bytes() if file else b""
+    names = {
+        name
+        for node in ast.parse(source).body
+        if isinstance(node, ast.ImportFrom) and node.module
+        for name in (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+    }
+    return source, sorted(
+        one for one in names if one in sys.modules and one.startswith(f"{package}.")
+    )

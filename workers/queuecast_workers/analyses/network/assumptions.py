@@ -39,6 +39,8 @@ def breaches_in(arrays: NetworkArrays) -> list[Breach]:
                 f"service with the same mean per visit for all classes, but {fault}. These figures "
                 "are those of processor sharing. Use `method: simulation` for the model as it is."
             )
+            if len(visits) > 1 and any(network.classes[r].demands for r, _ in visits):
+                detail += " A demand counts as one visit; for more, give service_times and visits."
             squares = np.zeros(len(network.classes))
             for r, stage in visits:
                 squares[r] += stage.demand * stage.service_time * (1 + stage.scv) / 2

@@ -1,5 +1,8 @@
 """Figures into result documents, one for each point."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -17,6 +20,19 @@ _Fields = dict[str, Any]
 _POINTS_PER_REPORT = 64
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Results hold no cycles, and searching them for some takes as long as making them."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def report(
     arrays: NetworkArrays,
     figures: Figures,

@@ -95,8 +95,7 @@ class Lattice:
                 values, result, spare, memory, self._occupied, self.axes, *series, first, last
             )
             self._done += (last - first) * self.length
-            if self.size > _CHUNK or first:
-                self._progress(min(1.0, self._done / self._work))
+            self._progress(min(1.0, self._done / self._work))
         return result
 
     def multiply_all(self, values: Floats, series: Sequence[Series]) -> Floats:
