@@ -78,7 +78,8 @@ def report_rate(cluster, title, line, status, body=""):
         for name, used in cpu_seconds(cluster).items()
     )
     print(
-        f"{title}: {len(latencies) / SECONDS:.0f} a second, median {median(latencies) * 1e3:.0f} ms, "
+        f"{title}: {len(latencies) / SECONDS:.0f} a second, "
+        f"median {median(latencies) * 1e3:.0f} ms, "
         f"p99 {quantiles(latencies, n=100)[-1] * 1e3:.0f} ms, {sum(e for _, e in outcomes)} errors"
         f"\n  ms of CPU for each: {', '.join(costs)}"
     )
@@ -134,9 +135,7 @@ def main():
         cluster.add("worker")
         cluster.wait_for_workers()
         two = batch_seconds(api)
-        print(
-            f"a batch of {len(BATCH)}: {one:.1f} s on one worker, {two:.1f} s on two, x{one / two:.2f}"
-        )
+        print(f"a batch: {one:.1f} s on one worker, {two:.1f} s on two, x{one / two:.2f}")
 
 
 if __name__ == "__main__":
