@@ -1,10 +1,13 @@
 """Importing over HTTP, on the real service."""
 
 import json
+import subprocess
+import sys
 
 import pytest
 
 from tests.support.api import ok, problem, unique
+from tests.support.processes import ROOT
 
 HEADER = "time,cpu utilization (%)\n"
 MORNING = HEADER + "2026-01-05T09:01:00Z,40\n2026-01-05T09:02:00Z,50\n"
@@ -96,3 +99,22 @@ def test_options_may_be_a_file(api):
 @pytest.mark.parametrize("body", [{}, {"json": {"files": []}}, {"data": {"files": "cpu.csv"}}])
 def test_a_request_without_files_is_told_how_to_send_them(api, body):
     assert "-F files=@" in problem(api.post(f"/v1/workloads/{unique()}/imports", **body))["detail"]
+
+
+def test_the_example(api):
+    folder = ROOT / "examples" / "measurements"
+    parts = {"files": "orders.csv", "options": "orders-options.json"}
+    files = {part: (name, (folder / name).read_bytes()) for part, name in parts.items()}
+    report = ok(api.post(f"/v1/workloads/{unique()}/imports", files=files))
+    assert report["first_windows"][0] == {
+        "start": "2026-01-05T09:00:00Z",
+        "duration": 60,
+        "classes": {"order": {"throughput": 4, "response_time": 0.31}},
+        "stations": {"cpu": {"utilization": 0.41}},
+    }
+
+
+def test_neither_the_api_nor_the_workers_load_the_table_library():
+    modules = "queuecast.api.app, queuecast_workers.analyses.pull"
+    script = f"import sys, {modules}; sys.exit('polars' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

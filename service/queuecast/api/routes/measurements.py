@@ -1,6 +1,5 @@
 """Measurements from other tools' files."""
 
-import json
 from typing import Annotated, Any
 
 from anyio import CapacityLimiter, to_thread
@@ -8,6 +7,7 @@ from fastapi import Form, Response, UploadFile
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 from starlette.datastructures import UploadFile as FormFile
 
+from queuecast.api.bodies import parse_json
 from queuecast.api.guard import guarded_router
 from queuecast.api.parameters import NameInPath
 from queuecast.api.problems import problem_responses
@@ -63,11 +63,10 @@ class ImportForm(BaseModel):
         """It may come as a field or as a file."""
         if isinstance(part, FormFile):
             part = part.file.read(LONGEST_OPTIONS)
+        elif isinstance(part, str):
+            part = part.encode(errors="replace")
         with located("options"):
-            try:
-                document = json.loads(part) if isinstance(part, str | bytes) else part
-            except (ValueError, RecursionError) as error:
-                raise InvalidInputError(f"It is not JSON: {error}.", code="invalid_json") from None
+            document = parse_json(part) if isinstance(part, bytes) else part
             return parse(ImportOptions, {} if document is None else document)
 
 

@@ -2,6 +2,7 @@
 
 import csv
 import hashlib
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import islice
@@ -25,6 +26,7 @@ from queuecast.formats.measurements.tracks import Requests, Track
 from queuecast.formats.measurements.windowing import Grid, fill
 
 WINDOWS_SHOWN = 10
+_GRAFANA = re.compile(r'\s*(sep=.\s*)?("Time"|"?Series"?;"?Time)')
 
 READERS: dict[Format, Callable[[Reading], list[Track]]] = {
     "table": read_plain,
@@ -87,9 +89,9 @@ def detect(reading: Reading) -> Format:
         )
     if start.startswith(('{"type":"Metric"', '{"metric":"')):
         raise UnreadableError("It is k6's JSON. Run k6 with --out csv=FILE.", code="unknown_format")
-    if start.startswith("{"):
+    if start.startswith("{") or '"resultType"' in head[:1000]:
         return "prometheus"
-    if sadf.HEADER.search(head):
+    if sadf.HEADER.search(head[:10_000]) and "%" in head:
         return "sadf"
     if sar.IOSTAT_HEADER.search(head):
         return "iostat"
@@ -123,7 +125,11 @@ def _read(reading: Reading) -> tuple[list[Track], FileRead]:
     detected = reading.options.format or detect(reading)
     tracks = [track for track in READERS[detected](reading) if track.spans.size]
     reading.report_names()
-    if detected == "table" and reading.options.format is None and reading.table.names[0] == "Time":
+    if (
+        detected == "table"
+        and reading.options.format is None
+        and _GRAFANA.match(reading.source.head)
+    ):
         detected = "grafana"
     series = [
         SeriesRead(

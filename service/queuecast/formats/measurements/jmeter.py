@@ -22,6 +22,7 @@ from queuecast.formats.measurements.stretches import Floats, Integers, Mask, Str
 from queuecast.formats.measurements.table import Table
 from queuecast.formats.measurements.tracks import Track
 
+_DEFAULT_WIDTHS = (16, 17)
 _COLUMNS = {
     "time": ("timeStamp", 0),
     "elapsed": ("elapsed", 1),
@@ -31,9 +32,9 @@ _COLUMNS = {
     "success": ("success", 7),
     "group_users": ("grpThreads", 11),
     "users": ("allThreads", 12),
+    "samples": ("SampleCount", max(_DEFAULT_WIDTHS)),
 }
 """Each one's name, and its position in a file without a header."""
-_DEFAULT_WIDTHS = (16, 17)
 _TRANSACTION = "number of samples in transaction"
 
 
@@ -62,6 +63,11 @@ def read_jmeter(reading: Reading) -> list[Track]:
             return Labels.of(frame[key])
         return Labels([otherwise], np.zeros(frame.height, dtype=np.int64))
 
+    if "samples" in frame:
+        column("samples").refuse(
+            read_counts(column("samples"), reading.notation) > 1,
+            "so it sums up several requests. Run JMeter in a mode other than Statistical.",
+        )
     success = column("success") if "success" in frame else None
     times = reading.times(column("time"))
     log = read_log(reading, times, column("elapsed"), success, unit="ms", stamp="start")
@@ -78,7 +84,7 @@ def read_jmeter(reading: Reading) -> list[Track]:
     }
     if not tracks:
         return []
-    return tracks + _populations(reading, log, threads, classes, counts, sole_class(tracks))
+    return tracks + _populations(reading, log, threads, classes, counts, tracks)
 
 
 def _positions(reading: Reading) -> dict[str, int | None]:
@@ -96,21 +102,7 @@ def _positions(reading: Reading) -> dict[str, int | None]:
         )
     if reading.options.class_column:
         positions["label"] = table.require(reading.options.class_column)
-    if any(
-        row.cell(at) not in ("", "1")
-        for at in _found(table, "SampleCount")
-        for row in table.shape.sample
-    ):
-        reading.findings.warn(
-            "several_samples_a_row",
-            "Its SampleCount is not always 1, and each row was counted as one request. If JMeter "
-            "ran in statistical mode, run it again in another.",
-        )
     return positions
-
-
-def _found(table: Table, name: str) -> list[int]:
-    return [position for position in [table.find(name)] if position is not None]
 
 
 def _counted_twice(
@@ -176,7 +168,7 @@ def _populations(
     threads: Labels,
     classes: Labels,
     counts: dict[str, Floats],
-    sole: list[str | None],
+    requests: list[Track],
 ) -> list[Track]:
     group_names = Labels.of(pl.Series(threads.names).str.replace(r"-\d+$", ""))
     groups = Labels(group_names.names, group_names.codes[threads.codes])
@@ -184,7 +176,8 @@ def _populations(
     steps = []
     if "group_users" in counts and 1 < len(groups.names) <= 1_000:
         steps = [_steps(log, counts["group_users"], rows) for rows in groups.groups()]
-        is_counted = classes.codes > 0
+        served = {track.origin.subject for track in requests}
+        is_counted = classes.rows_with([name in served for name in classes.names])
         pairs = pl.DataFrame({"group": groups.codes, "class": classes.codes}).filter(is_counted)
         pairs = pairs.unique().with_columns(is_alone=pl.len().over("group") == 1)
         for group, code, _ in (
@@ -200,7 +193,7 @@ def _populations(
             for name, step in zip(groups.names, steps, strict=True):
                 tracks += users_of(reading, [None], f"grpThreads of {name}", *step)
         else:
-            subjects = [None] if tracks else [None, *sole]
+            subjects = [None] if tracks else [None, *sole_class(requests)]
             tracks += users_of(reading, subjects, "allThreads", spans, users)
     return tracks
 

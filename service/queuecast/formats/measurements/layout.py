@@ -136,6 +136,13 @@ def _length(
                 f"windows of {options.window:g} s would be made up. Set a longer window.",
                 at=["options", "window"],
             )
+        for log in (track for track in tracks if isinstance(track, Requests)):
+            if log.step >= 1 and options.window % log.step:
+                raise InvalidInputError(
+                    f"The times in {log.origin.file} are rounded to {log.step:g} s. "
+                    "Set window to a multiple of that.",
+                    at=["options", "window"],
+                )
         return options.window
     if step > LONGEST_WINDOW_SECONDS:
         raise InvalidInputError(

@@ -22,7 +22,9 @@ class Candidate(NamedTuple):
 
     @classmethod
     def called(cls, name: str, number: int, is_numeric: bool = True) -> "Candidate":
-        heading = read_heading(name) if name != str(number) else Heading(None, None, "")
+        heading = read_heading(name)
+        if heading.subject.lower() in ("value", str(number)):
+            heading = heading._replace(subject="")
         return cls(name, number, heading, (), is_numeric)
 
 
@@ -85,7 +87,7 @@ def _find(candidates: Sequence[Candidate], wanted: str) -> list[Candidate]:
     for found in (
         [each for each in candidates if each.name == wanted],
         [each for each in candidates if "*" in wanted and matches(each.name, wanted)],
-        [each for each in candidates if plain(each.name) == plain(wanted) != ""],
+        [_spelled(each, wanted) for each in candidates if plain(each.name) == plain(wanted) != ""],
         [each for each in candidates if wanted in each.aliases],
         [each for each in candidates if str(each.number) == wanted],
     ):
@@ -96,6 +98,14 @@ def _find(candidates: Sequence[Candidate], wanted: str) -> list[Candidate]:
         f"It has {listed((each.name for each in candidates), 30)}.",
         code="unknown_column",
     )
+
+
+def _spelled(candidate: Candidate, name: str) -> Candidate:
+    """Its class or station as the caller spells it, whatever case the file has."""
+    subject = read_heading(name).subject
+    if plain(subject) != plain(candidate.heading.subject):
+        return candidate
+    return candidate._replace(heading=candidate.heading._replace(subject=subject))
 
 
 def _mapped(reading: Reading, candidate: Candidate, own: Meaning) -> Mapped:

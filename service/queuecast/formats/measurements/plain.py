@@ -17,6 +17,7 @@ from queuecast.formats.measurements.shape import is_figure
 from queuecast.formats.measurements.stretches import Floats, Integers, snapped, usual
 from queuecast.formats.measurements.table import ROW
 from queuecast.formats.measurements.tracks import Origin, Samples, Track, series_of
+from queuecast.formats.measurements.words import says_mean
 
 EVEN_SHARE = 0.8
 """A monitor's rows are evenly spaced at least this often, and requests are not."""
@@ -35,25 +36,10 @@ def read_plain(reading: Reading) -> list[Track]:
     frame, measures = (_wide if roles.series is None else _long)(reading, roles)
     if roles.date is not None:
         frame = frame.with_columns(time=pl.concat_str("date", "time", separator=" "))
-    stated = reading.options.format
-    is_lone = roles.series is None and [m.mapped.metric for m in measures] == ["response_time"]
-    if stated == "requests" and not is_lone:
-        raise UnreadableError(
-            "A log of requests needs exactly one column of response times, and it has "
-            f"{listed(each.column.name for each in measures)}. Name the one in columns.",
-            code="mapping_needed",
-        )
     times = reading.times(reading.column(frame, "time", roles.time))
-    may_be_log = is_lone and stated is None and reading.options.interval is None
-    if stated == "requests" or (may_be_log and not _is_even(times, frame)):
+    if _is_request_log(reading, frame, times, measures):
         reading.format = "requests"
-        return _requests(reading, roles, frame, times, measures[0])
-    if may_be_log:
-        reading.findings.warn(
-            "read_as_means",
-            "Its rows are evenly spaced, so they were read as mean response times, which give no "
-            "throughput. If each row is one request, set format to requests.",
-        )
+        return _requests(reading, roles, frame, times, measures)
     tracks: list[Track] = []
     for values in measures:
         tracks += _series(reading, roles, frame, times, values)
@@ -67,7 +53,7 @@ def _wide(reading: Reading, roles: Roles) -> tuple[pl.DataFrame, list[_Values]]:
         Candidate.called(name, position + 1, _holds_numbers(reading, position))
         for position, name in enumerate(table.names)
         if position not in roles.positions().values()
-        and (name or any(row.cell(position) for row in table.shape.sample))
+        and ((name and table.shape.header) or any(row.cell(position) for row in table.shape.sample))
     ]
     chosen = map_candidates(reading, candidates)
     wanted = {f"value {each.candidate.number}": each.candidate.number - 1 for each in chosen}
@@ -108,8 +94,32 @@ def _holds_numbers(reading: Reading, position: int) -> bool:
     return not cells or any(map(is_figure, cells))
 
 
+def _is_request_log(
+    reading: Reading, frame: pl.DataFrame, times: Floats, measures: list[_Values]
+) -> bool:
+    if reading.options.format or reading.options.interval:
+        return reading.options.format == "requests"
+    metrics = {each.mapped.metric for each in measures}
+    if (
+        "series" in frame
+        or "response_time" not in metrics
+        or metrics & {"throughput", "utilization"}
+    ):
+        return False
+    if any(says_mean(each.column.name) for each in measures):
+        return False
+    if "success" in frame or not _is_even(times, frame):
+        return True
+    reading.findings.warn(
+        "read_as_means",
+        "Its rows are evenly spaced, so they were read as mean response times, which give no "
+        "throughput. If each row is one request, set format to requests.",
+    )
+    return False
+
+
 def _is_even(times: Floats, frame: pl.DataFrame) -> bool:
-    """Whether each class has a row every so often, as from a monitor."""
+    """Whether each class has a row every second or more, but for gaps, as from a monitor."""
     rows = frame.select(pl.col("^class$"), time=times).sort("time")
     distance = pl.col("time").diff()
     distances = rows.select(distance.over("class") if "class" in rows else distance).drop_nulls()
@@ -117,12 +127,24 @@ def _is_even(times: Floats, frame: pl.DataFrame) -> bool:
         return True
     apart = snapped(distances["time"].to_numpy())
     step = usual(apart)
-    return step > 0 and bool(np.mean(np.abs(apart - step) <= 0.1 * step) >= EVEN_SHARE)
+    if step < 0.9:
+        return False
+    steps = apart / step
+    is_on_time = np.abs(steps - np.rint(steps).clip(min=1)) <= 0.1
+    return bool(is_on_time.mean() >= EVEN_SHARE)
 
 
 def _requests(
-    reading: Reading, roles: Roles, frame: pl.DataFrame, times: Floats, values: _Values
+    reading: Reading, roles: Roles, frame: pl.DataFrame, times: Floats, measures: list[_Values]
 ) -> list[Track]:
+    if "series" in frame or [each.mapped.metric for each in measures] != ["response_time"]:
+        raise UnreadableError(
+            "A log of requests takes one column, of response times, and it has "
+            f"{listed(each.column.name for each in measures)}. Name the one in columns, or set "
+            "format to table if its rows are means.",
+            code="mapping_needed",
+        )
+    values = measures[0]
     mapped = values.mapped
     success = reading.column(frame, "success", roles.success) if "success" in frame else None
     log = read_log(reading, times, values.column, success, unit=mapped.unit, stamp=roles.stamp)
@@ -146,14 +168,17 @@ def _series(
         key = "class"
     subjects = Labels([""], np.zeros(len(positions), dtype=np.int64))
     if key in frame:
-        subjects = Labels.of(frame[key].gather(positions))
+        subjects = Labels.of(frame[key].gather(positions).cast(pl.String).str.normalize("NFC"))
         _check_series_count(len(subjects.names))
     for of_row, rows in zip(subjects.names, subjects.groups(), strict=True):
         if len(subjects.names) > 1 and np.isnan(numbers[rows]).all():
             continue
         if len(subjects.names) > 1 and not of_row and mapped.metric != "population":
             raise column.fault_at(rows[~np.isnan(numbers[rows])][0], f"but the row names no {key}.")
-        is_wanted, subject = mapped.subject_in(reading, of_row)
+        name, heading = of_row, mapped.candidate.heading
+        if heading.metric == "utilization" and heading.subject:  # as with hosts, and cpu and disk
+            name = f"{of_row}/{heading.subject}" if len(subjects.names) > 1 else heading.subject
+        is_wanted, subject = mapped.subject_in(reading, name)
         if is_wanted:
             source = f"{column.name} of {of_row}" if of_row else column.name
             place = column._replace(rows=column.rows.gather(rows)).place

@@ -74,6 +74,8 @@ def find_roles(reading: Reading) -> Roles:
         raise UnreadableError("series_column needs value_column too.", code="mapping_needed")
     class_name = choose(options.class_column, *_CLASS)
     generic = choose(None, *_SUBJECT) if class_name is None else None
+    if series is None and value is not None and not options.metric and not options.columns:
+        series, generic = generic, None  # its names must be what says the metric
     is_start = plain(table.names[time]) in map(plain, _START)
     return Roles(
         time=time,

@@ -7,8 +7,9 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
+from queuecast.documents.imports.options import MAX_SERIES
 from queuecast.formats.measurements.findings import UnreadableError
-from queuecast.formats.measurements.words import unit_named
+from queuecast.formats.measurements.words import read_heading, unit_named
 
 SEPARATORS = "\t;|,"
 ROWS_TO_LOOK_AT = 200
@@ -62,6 +63,8 @@ def shape_of(head: str) -> Shape:
             code="unknown_format",
         )
     width = _usual_width(rows)
+    if width > MAX_SERIES:
+        raise UnreadableError(f"It has over {MAX_SERIES:,} columns.", code="limit_exceeded")
     first = _first_data_row(rows, width)
     units = rows[first - 1] if first > 1 and _holds_units(rows[first - 1]) else None
     above = [row for row in rows[:first] if row.filled > 1 and row is not units]
@@ -75,11 +78,13 @@ def shape_of(head: str) -> Shape:
     )
     names = [header.cells[0].lstrip("# "), *header.cells[1:]]
     if units:
-        names = [
-            f"{name} ({unit})" if (unit := units.cell(position).strip("()[]")) else name
-            for position, name in enumerate(names)
-        ]
+        names = [_with_unit(name, units.cell(at).strip("()[]-")) for at, name in enumerate(names)]
     return Shape(separator, names, len(names), (units or header).line, rows[first:])
+
+
+def _with_unit(name: str, unit: str) -> str:
+    is_news = unit_named(unit) not in (None, read_heading(name).unit)
+    return f"{name} ({unit})" if is_news else name
 
 
 def _rows(head: str, separator: str, skipped: int) -> list[Row]:
@@ -112,12 +117,27 @@ def _first_data_row(rows: list[Row], width: int) -> int:
             for index, row in enumerate(rows):
                 cell = row.cell(position)
                 if row.filled > 1 and (is_figure(cell) or cell[:1].isdigit()):
-                    while index and is_figure(rows[index - 1].cell(position)):
-                        index -= 1  # a row that has nothing else
+                    while index and _is_flawed_data(rows[index - 1], position):
+                        index -= 1
                     return index
     return next(index for index, row in enumerate(rows) if len(row.cells) == width) + 1
 
 
+def _is_flawed_data(row: Row, position: int) -> bool:
+    """A first row that lacks its time or its value must not pass for a header or a title."""
+    if is_figure(row.cell(position)):
+        return True
+    figures = [cell for cell in row.cells if is_figure(cell) and not unit_named(cell)]
+    lacks_key = re.fullmatch(r"(?i)|nan|inf|n/a|#.*[!?A]", row.cell(position))
+    is_header = "time" in row.cell(position).lower()  # Grafana names series like 0.95
+    has_decimals = any(re.fullmatch(r"\d+[.,]\d+", cell) for cell in figures)
+    return (
+        row.filled - len(figures) <= 1
+        and bool(figures)
+        and bool(lacks_key or (has_decimals and not is_header))
+    )
+
+
 def _holds_units(row: Row) -> bool:
-    units = [unit_named(cell.strip("()[]")) for cell in row.cells if cell]
+    units = [unit_named(cell.strip("()[]")) for cell in row.cells if cell.strip("-")]
     return 2 * sum(map(bool, units)) >= len(units) and not row.cells[0].lower().startswith("time")

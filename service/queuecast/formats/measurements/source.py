@@ -1,6 +1,5 @@
 """An uploaded file as text, whether it is gzipped, a workbook, or in another encoding."""
 
-import codecs
 import gzip
 import io
 import zlib
@@ -10,18 +9,12 @@ from typing import IO, Any
 from queuecast.documents.imports.options import FileOptions
 from queuecast.formats.measurements.findings import UnreadableError
 from queuecast.formats.measurements.workbook import Sheet, read_sheet
+from queuecast.formats.text import evident_encoding
 
 HEAD_CHARACTERS = 1_000_000
 LONGEST_LINE = 1_000_000
 BLOCK_CHARACTERS = 4_000_000
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _OTHER_KINDS = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel file. Save it as xlsx or CSV",
     b"\x96\xd5": "sysstat's binary data. Convert it with `sadf -d FILE -- -u -d`",
@@ -73,7 +66,7 @@ class Source:
             self.sheet = read_sheet(_Bytes(file, most_bytes), options.sheet)
             self._file, self._encoding = io.BytesIO(self.sheet.csv), "utf-8"
         else:
-            self._encoding = _encoding_of(start, options.encoding)
+            self._encoding = evident_encoding(start) or options.encoding or "utf-8"
         self.head = self.open().read(HEAD_CHARACTERS)
         if not self.head.strip():
             raise UnreadableError("It is empty.", code="no_measurements")
@@ -105,14 +98,3 @@ def blocks_of(text: IO[str]) -> Iterator[str]:
     """Many whole lines at a time."""
     while block := text.read(BLOCK_CHARACTERS):
         yield block + next_line(text)
-
-
-def _encoding_of(start: bytes, stated: str | None) -> str:
-    for mark, encoding in _MARKS:
-        if start.startswith(mark):
-            return encoding
-    # Without a mark, UTF-16 shows by the zero byte in every ASCII character.
-    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if start[offset::2].count(0) > len(start) / 3:
-            return encoding
-    return stated or "utf-8"

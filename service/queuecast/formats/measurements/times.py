@@ -103,8 +103,8 @@ class Clock:
                 return seconds
         raise column.fault_at(
             0,
-            "which counts from no known moment. Set time_unit, and time_shift to the start in "
-            "seconds since 1970; or set time_format, or another time_column.",
+            "which counts from no known moment. For a spreadsheet's dates, set time_unit to "
+            "spreadsheet_days. Else set time_unit and time_shift, time_format, or time_column.",
             "unit_needed",
         )
 
@@ -133,7 +133,7 @@ class Clock:
         try:
             days = days_since_1970(texts, self.options.date_order)
         except DateError as error:
-            raise column.fault_at(firsts[error.position], error.complaint, error.code)
+            raise column.fault_at(firsts[error.position], error.complaint, error.code) from None
         for first, zone in zip(firsts, zones, strict=True):
             if zone.name and self.options.time_zone is None:
                 complaint = "whose zone has an abbreviation only. Set time_zone, like Asia/Tokyo."

@@ -12,6 +12,8 @@ from queuecast.formats.measurements.findings import Findings, UnreadableError, s
 from queuecast.formats.measurements.stretches import Floats, Stretches, snapped, usual
 
 LARGEST_VALUE = 1e15
+LOWEST_UTILIZATION = -0.05
+"""One minus an idle share that overshoots is a little below 0."""
 LATEST_TIME = 1e10
 LATE_SAMPLE = 1.5
 """Samples more than this many intervals apart have a gap between them."""
@@ -80,14 +82,15 @@ def in_base_unit(values: Floats, origin: Origin, place: Place) -> Floats:
     if origin.unit == "busy_servers":
         converted /= origin.servers or 1
     most = HIGHEST_MEASURED_UTILIZATION if origin.metric == "utilization" else LARGEST_VALUE
-    for position in np.flatnonzero((converted < 0) | (converted > most))[:1]:
+    least = LOWEST_UTILIZATION if origin.metric == "utilization" else 0
+    for position in np.flatnonzero((converted < least) | (converted > most))[:1]:
         mend = "Check the unit" if converted[position] > 0 else "Remove or empty it"
         raise UnreadableError(
             f"{place(position)}: {shown(origin.source)} is {values[position]:g}, which no "
             f"{origin.metric} in the unit '{origin.unit}' can be. {mend}.",
             code="impossible_value",
         )
-    return np.maximum(1 - converted, 0) if origin.unit.startswith("idle") else converted
+    return np.maximum(1 - converted if origin.unit.startswith("idle") else converted, 0)
 
 
 class Samples(NamedTuple):
@@ -108,8 +111,8 @@ class Samples(NamedTuple):
             raise UnreadableError(
                 f"{self.place(first)} and {self.place(second)} give {shown(source)} different "
                 f"values for {when(times[position])}. If they are of different classes or "
-                "stations, set class_column or station_column; if the times lost their seconds, "
-                "export them again.",
+                "stations, set class_column or station_column; if each row is a request, set "
+                "format to requests; if the times lost their seconds, export them again.",
                 code="conflicting_values",
             )
         detail = f"{shown(source)} has these twice."
@@ -137,7 +140,12 @@ def series_of(
         spans, values = Stretches(times[:-1], times[1:]), np.diff(values)
         findings.drop("counter_reset", (values < 0).sum(), "samples", f"{name} began anew.")
     else:
-        spans = _spans_of(times, interval, stamp_is_start, name)
+        if interval is None and len(times) == 1:
+            raise UnreadableError(
+                f"{name} has only {place(0)}, so how long that lasted is unknown. Set interval.",
+                code="interval_needed",
+            )
+        spans = _spans_of(times, interval, stamp_is_start)
     if origin.unit in ("count", "counter"):
         values = values / spans.lengths
     # Monitors write a response time of 0 where no request ended.
@@ -147,14 +155,9 @@ def series_of(
     return Series(origin, spans.where(kept), values[kept])
 
 
-def _spans_of(times: Floats, interval: float | None, stamp_is_start: bool, name: str) -> Stretches:
+def _spans_of(times: Floats, interval: float | None, stamp_is_start: bool) -> Stretches:
     distances = snapped(np.diff(times))
     if interval is None:
-        if len(times) == 1:
-            raise UnreadableError(
-                f"{name} has one sample, so how long it lasted is unknown. Set interval.",
-                code="interval_needed",
-            )
         interval = usual(distances) if len(times) else 0
     lengths = np.where(distances <= LATE_SAMPLE * interval, distances, interval)
     if stamp_is_start:

@@ -95,7 +95,7 @@ def _check_overlap(group: Sequence[Track], metric: Metric, findings: Findings) -
             code="conflicting_values",
         )
     files = dict.fromkeys(track.origin.file for track in group)
-    if metric == "throughput" and len(files) > 1:
+    if metric == "throughput":
         findings.warn(
             "loads_added",
             f"{listed(files)} have requests of the same class at the same time. They were added, "

@@ -62,6 +62,10 @@ def plain(name: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", name).casefold())
 
 
+def says_mean(name: str) -> bool:
+    return bool(_MEAN.search(name))
+
+
 def unit_named(text: str) -> Unit | None:
     return next((unit for unit, word in _UNIT_WORDS.items() if word.fullmatch(text)), None)
 
