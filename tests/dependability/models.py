@@ -1,5 +1,7 @@
 """Short ways to write the models, and to solve them as a worker does."""
 
+import random
+
 import pytest
 
 from queuecast.documents.limits import Limits
@@ -109,3 +111,18 @@ def graph(components, edges, source="s", target="t"):
         "source": source,
         "target": target,
     }
+
+
+def hub_tree(components, hubs):
+    """Pairs of replicas, each with two parts of its own and a hub that others share at random."""
+    rng, names = random.Random(0), [f"c{number}" for number in range(components)]
+    sides = [
+        group(f"side{at}", "or", *names[at : at + 2], rng.choice(names[:hubs]))
+        for at in range(hubs, components, 2)
+    ]
+    pairs = [
+        group(f"pair{at}", "and", *column(sides[at : at + 2], "name"))
+        for at in range(0, len(sides), 2)
+    ]
+    parts = [part(name, 10 ** rng.uniform(5, 8), 10 ** rng.uniform(1, 3)) for name in names]
+    return tree(parts, *sides, *pairs, group("top", "or", *column(pairs, "name")))

@@ -4,11 +4,13 @@ from functools import reduce
 
 import numpy as np
 import pytest
-from scipy import linalg, sparse
+from scipy import integrate, linalg, sparse
 
 from queuecast_workers.solvers.budget import Budget, NoAnswerError
 from queuecast_workers.solvers.chains import aggregation
+from queuecast_workers.solvers.chains import transient as methods
 from queuecast_workers.solvers.chains.certificate import error_bound
+from queuecast_workers.solvers.chains.following import follow
 from queuecast_workers.solvers.chains.long_run import Chain, long_run
 from queuecast_workers.solvers.chains.rates import exits_of, rates_of, rows_divided
 from queuecast_workers.solvers.chains.stationary import stationary
@@ -104,7 +106,7 @@ def small_course(rates, time):
 
 def course_from_first_state(rates, times, budget=NO_ROOM_TO_ELIMINATE):
     chain = Chain(rates, np.eye(1, rates.shape[0])[0])
-    return transient(chain, np.array(times), budget, long_run(chain, Budget()))
+    return transient(chain, long_run(chain, Budget()), np.array(times), budget)
 
 
 def test_a_large_chain_is_followed_until_it_settles():
@@ -125,15 +127,41 @@ def test_a_large_chain_that_fails_rarely_drains_at_one_rate(discrete):
     rates = sparse.csr_array(rates)
     chain = Chain(rates, np.eye(1, size + 1)[0], 1 - exits_of(rates) if discrete else None)
     times = np.array([1e6, 1e12])
-    at, spent = transient(chain, times, NO_ROOM_TO_ELIMINATE, long_run(chain, Budget()))
+    at, spent = transient(chain, long_run(chain, Budget()), times, NO_ROOM_TO_ELIMINATE)
     decay = np.log1p(-leak) if discrete else -leak
     assert_close(at[:-1], np.outer(settled, np.exp(decay * times)), 1e-9)
     assert_close(at[-1], -np.expm1(decay * times), 1e-9)
     assert_close(spent[:-1].sum(axis=0), -np.expm1(decay * times) / leak, 1e-9)
 
 
-def test_a_chain_that_only_seems_settled_is_not_taken_for_it():
-    parts = [birth_death(2, 1e-13, 1e-13), birth_death(10, 1.0, 2.0), ring(30, 5.0)]
-    at, _ = course_from_first_state(together(*parts)[0], [1e12], Budget())
-    slow = small_course(parts[0][0], 1e12)
-    assert_close(at[:, 0], reduce(np.kron, [slow, parts[1][1], parts[2][1]]))
+def test_a_chain_that_only_seems_to_drain_steadily_is_not_taken_for_it():
+    """It fails ten times as fast in a mode that it enters once in 1e15 seconds."""
+    rates = rates_of([0, 1, 0, 1], [1, 0, 2, 2], [1e-15, 1e-15, 1e-16, 1e-15], 3)
+    fast = sparse.kron(sparse.diags_array([1.0, 1.0, 0.0]), ring(2, 1.0)[0])
+    rates = sparse.csr_array(sparse.kron(rates, sparse.eye_array(2)) + fast)
+    rates.eliminate_zeros()
+    chain = Chain(rates, np.array([0.5, 0, 0.5, 0, 0, 0]))
+    courses = follow(chain, long_run(chain, Budget()), np.array([10, 1e15]), 3_000, Budget())
+    assert len(list(courses)) == 1
+
+
+SLOW_AND_FAST = [birth_death(3, 1e-12, 2e-12), birth_death(20, 1.0, 2.0), ring(20, 5.0)]
+
+
+def test_a_large_chain_with_slow_and_fast_parts_takes_implicit_steps(monkeypatch):
+    monkeypatch.setattr(methods, "_SECONDS_TO_SETTLE", 0.1)
+    at, spent = course_from_first_state(together(*SLOW_AND_FAST)[0], [1e12])
+    (slow, _), *fast = SLOW_AND_FAST
+    settled = np.kron(*(weights for _, weights in fast))
+    assert_close(at[:, 0], np.kron(small_course(slow, 1e12), settled), 1e-7)
+    mean, _ = integrate.quad_vec(lambda share: small_course(slow, share * 1e12), 0, 1)
+    assert_close(spent[:, 0], 1e12 * np.kron(mean, settled), 1e-7)
+
+
+def test_what_no_method_can_reach_is_refused(monkeypatch):
+    monkeypatch.setattr(methods, "_SECONDS_TO_SETTLE", 0.1)
+    states = np.arange(3_000)
+    turning = rates_of(states, np.roll(states, -1), np.ones(3_000), 3_000)
+    chain = Chain(turning, np.eye(1, 3_000)[0], np.zeros(3_000))
+    with pytest.raises(NoAnswerError, match="does not settle"):
+        transient(chain, long_run(chain, Budget()), np.array([1e12]), NO_ROOM_TO_ELIMINATE)

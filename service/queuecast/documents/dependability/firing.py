@@ -17,7 +17,7 @@ IMMEDIATE = 2**31
 """Added to the priority of an immediate transition, to rank it above all timed ones."""
 _PREVIEW_WORK = 30_000
 """Places and transitions looked at, which takes a few hundredths of a second."""
-_PUMPS_TRIED = 4
+_PUMPS_TRIED = 12
 
 Marking = tuple[int, ...]
 Arcs = tuple[tuple[int, int], ...]

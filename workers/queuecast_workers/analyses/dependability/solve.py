@@ -21,7 +21,15 @@ def solve_dependability(
     model: DependabilityModel, options: SolveOptions, limits: Limits, progress: Progress
 ) -> DependabilityResult:
     """Solve a model that has passed `assess_solve`."""
-    findings, budget = Findings(options.times or ()), Budget(limits.max_solver_bytes, progress)
+    furthest = 0.0
+
+    def never_back(share: float) -> None:
+        """A solver that changes its method starts its own count again."""
+        nonlocal furthest
+        furthest = max(furthest, min(1.0, float(share)))
+        progress(furthest)
+
+    findings, budget = Findings(options.times or ()), Budget(limits.max_solver_bytes, never_back)
     try:
         with np.errstate(all="ignore"):  # a measure that overflows is given as null, with a warning
             if isinstance(model, MarkovChain):

@@ -52,7 +52,7 @@ class StateSpace:
             no_times = np.zeros((chain.rates.shape[0], 0))
             return long_run(chain, budget), Course(no_times, no_times)
         end = long_run(chain, budget.between(0, 0.3))
-        return end, transient(chain, times, budget.between(0.3, 1), end)
+        return end, transient(chain, end, times, budget.between(0.3, 1))
 
     def _add_availability(self, up: Mask) -> None:
         def split(weights: Floats) -> tuple[Floats, Floats]:

@@ -60,6 +60,8 @@ def iterate(rates: Sparse, progress: Progress) -> tuple[Floats, float]:
             levels = _levels(sparse.csr_array((flows, inward.indices, inward.indptr)))
             history.clear()
         corrected = _normalized(visits * _cycle(levels, flows))
+        if not np.isfinite(corrected).all():
+            return visits, math.inf
         change = np.where(corrected > NEGLIGIBLE, np.log(corrected / visits), 0.0)
         size = float(np.abs(change).max())
         if size < least / 1.5:

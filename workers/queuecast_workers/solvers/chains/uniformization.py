@@ -15,7 +15,7 @@ MOST_TICKS = 600
 
 
 class Course(NamedTuple):
-    """A row for each state, and a column for each time."""
+    """A row for each state, and a column for each time if there are several."""
 
     probabilities: Floats
     spent: Floats

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from queuecast_workers.solvers.budget import Budget
 from queuecast_workers.solvers.structures.building import Attempt
 from queuecast_workers.solvers.structures.logic import Gate, Logic, all_of, any_of
-from queuecast_workers.solvers.structures.orders import narrow_order
+from queuecast_workers.solvers.structures.orders import narrow_order, narrowest_order
 
 _BYTES_PER_GATE = 4_000
 """In all the attempts together."""
@@ -22,22 +22,28 @@ class Link(NamedTuple):
 
 def attempts_for_graph(variables: int, links: Sequence[Link], budget: Budget) -> Iterator[Attempt]:
     """Node 0 is the source and node 1 the target."""
-    pairs: dict[frozenset[int], list[Link]] = defaultdict(list)
+    between: dict[tuple[int, ...], list[Link]] = defaultdict(list)
     for link in links:
         if link.source != link.target:
-            pairs[frozenset(link[:2])].append(link)
-    between = list(pairs.values())
-    ties: list[list[int]] = [[] for _ in range(1 + max(max(link[:2]) for link in links))]
-    for tie, ends in enumerate(pairs):
-        for node in ends:
-            ties[node].append(tie)
-    for start, newest_first in ((0, True), (0, False), (1, True)):
-        nodes = narrow_order(ties, newest_first=newest_first, start=start)
-        place = {node: position for position, node in enumerate(nodes)}
-        ranked = sorted(between, key=lambda pair: sorted(-place[end] for end in pair[0][:2]))
-        order = {link.variable: None for pair in reversed(ranked) for link in pair}
+            between[tuple(sorted(link[:2]))].append(link)
+    for pairs in _orders_of_pairs(list(between)):
+        nodes = list(dict.fromkeys(node for pair in pairs for node in pair))
+        order = dict.fromkeys(link.variable for pair in pairs for link in between[pair])
         logic = _eliminated(variables, links, nodes[::-1], budget)
         yield logic, [variable for variable in order if variable is not None]
+
+
+def _orders_of_pairs(pairs: list[tuple[int, ...]]) -> Iterator[list[tuple[int, ...]]]:
+    """Orders in which few nodes at a time have some of their links behind them and some ahead."""
+    start = next(position for position, pair in enumerate(pairs) if 0 in pair)
+    yield [pairs[position] for position in narrow_order(pairs, start)]
+    ties: list[list[int]] = [[] for _ in range(1 + max(map(max, pairs)))]
+    for position, pair in enumerate(pairs):
+        for node in pair:
+            ties[node].append(position)
+    place = {node: at for at, node in enumerate(narrow_order(ties, 0, newest_first=False))}
+    yield sorted(pairs, key=lambda pair: sorted(place[node] for node in pair))
+    yield [pairs[position] for position in narrowest_order(pairs)]
 
 
 def _eliminated(variables: int, links: Sequence[Link], nodes: list[int], budget: Budget) -> Logic:

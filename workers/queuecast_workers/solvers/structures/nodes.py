@@ -62,7 +62,8 @@ class Builder:
             if self.size > most_nodes or self.steps >= most_steps:
                 return False
             progress(self.share_done)
-            if self.size + len(self._stack) > len(self._nodes):
+            is_forgetful = 8 * len(self._cache) < min(self.steps, most_nodes)
+            if is_forgetful or self.size + len(self._stack) > len(self._nodes):
                 self._grow()
             arrays = (self._nodes, self._table, self._cache, self._stack, self._registers)
             steps = int(min(_STEPS_PER_SLICE, most_steps - self.steps))
@@ -79,7 +80,7 @@ class Builder:
         return Diagram(nodes, int(numbers[root]))
 
     def _grow(self) -> None:
-        room = 1 << max(10, (self.size + len(self._stack)).bit_length())
+        room = 1 << max(10, max(self.size + len(self._stack), len(self._cache)).bit_length())
         nodes, self._nodes = self._nodes, np.zeros((room, 3), np.int32)
         self._nodes[: len(nodes)] = nodes
         self._table = np.zeros(2 * room, np.int32)

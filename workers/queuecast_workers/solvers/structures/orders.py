@@ -1,8 +1,8 @@
 """Orders in which to test the variables. A diagram's size can differ a billionfold between two."""
 
 import heapq
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
@@ -14,11 +14,12 @@ from queuecast_workers.solvers.structures.logic import Logic
 _MOST_TIES = 2_000_000
 """Pairs of a member and a variable that it shares, over all gates whose members are sorted."""
 
+Ties = Sequence[Sequence[int]]
+"""For each item, what it shares with others."""
 
-def narrow_order(
-    ties: Sequence[Sequence[int]], *, newest_first: bool, start: int | None = None
-) -> list[int]:
-    """An order of items in which few ties are open at once. `ties` lists those of each item.
+
+def narrow_order(ties: Ties, start: int | None = None, *, newest_first: bool = True) -> list[int]:
+    """An order of items in which few ties are open at once.
 
     The next item is the one, among those with an open tie, that opens fewest and closes most.
     """
@@ -47,6 +48,26 @@ def narrow_order(
     return list(order)
 
 
+def narrowest_order(ties: Ties) -> list[int]:
+    """The best `narrow_order` from several starts, if each open tie doubles an item's cost."""
+
+    def cost(order: list[int]) -> int:
+        waiting = Counter(tie for own in ties for tie in own)
+        opened: set[int] = set()
+        total = 0
+        for item in order:
+            waiting.subtract(ties[item])
+            opened.update(ties[item])
+            total += 1 << len(opened)
+            opened.difference_update(tie for tie in ties[item] if not waiting[tie])
+        return total
+
+    tries = min(len(ties), 1 + 10_000 // sum(map(len, ties)))
+    starts = range(0, len(ties), len(ties) // tries)
+    orders = (narrow_order(ties, at, newest_first=way) for at in starts for way in (True, False))
+    return min(orders, key=cost)
+
+
 def orders_for(logic: Logic) -> Iterator[list[int]]:
     """Promising orders, the likeliest first. They may leave out variables that are not used."""
     supports = {variable: 1 << variable for variable in range(logic.variables)}
@@ -54,13 +75,18 @@ def orders_for(logic: Logic) -> Iterator[list[int]]:
         supports[event] = 0
         for member in gate.members:
             supports[event] |= supports[member]
-    yield (first := _depth_first(logic, _clustered(logic, supports, newest_first=True)))
+    yield (first := _depth_first(logic, _clustered(logic, supports, narrow_order)))
     yield _settled(logic, first)
-    yield _depth_first(logic, _clustered(logic, supports, newest_first=False))
+    yield _depth_first(logic, _clustered(logic, supports, narrowest_order))
     yield list(range(logic.variables))
+    wires = [(event, member) for event, gate in logic.gates.items() for member in gate.members]
+    members = dict.fromkeys(wires[wire][1] for wire in narrowest_order(wires))
+    yield [member for member in members if member < logic.variables]
 
 
-def _clustered(logic: Logic, supports: dict[int, int], newest_first: bool) -> dict[int, list[int]]:
+def _clustered(
+    logic: Logic, supports: dict[int, int], arrange: Callable[[Ties], list[int]]
+) -> dict[int, list[int]]:
     """Each gate's members: the small ones first, and those that share variables together."""
     sorted_members, allowance = {}, _MOST_TIES
     for event, gate in reversed(logic.gates.items()):
@@ -73,7 +99,7 @@ def _clustered(logic: Logic, supports: dict[int, int], newest_first: bool) -> di
         if len(members) > 2 and 0 < size <= allowance:
             allowance -= size
             ties = [_bits(supports[member] & shared) for member in members]
-            members = [members[each] for each in narrow_order(ties, newest_first=newest_first)]
+            members = [members[each] for each in arrange(ties)]
         sorted_members[event] = members
     return sorted_members
 

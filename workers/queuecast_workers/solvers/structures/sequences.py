@@ -71,7 +71,7 @@ class Cluster:
         """For each outcome but the last: its chance, given that it is none of the earlier."""
         chances = np.outer(self._gather @ self._end.probabilities, np.ones(len(times)))
         if (finite := np.isfinite(times)).any():
-            course = transient(self._chain, times[finite], budget, self._end)
+            course = transient(self._chain, self._end, times[finite], budget)
             chances[:, finite] = self._gather @ course.probabilities
         chances[-1] += 5e-324
         from_here = np.cumsum(chances[::-1], axis=0)[::-1]
