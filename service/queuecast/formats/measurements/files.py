@@ -161,6 +161,9 @@ def _blaming(name: str, position: int) -> Iterator[None]:
     except InvalidInputError as error:
         detail = f"{name}: {error.detail}"
         raise InvalidInputError(detail, at=["files", position], code=error.code) from None
+    except UnicodeError:
+        detail = f"{name}: It is not in the encoding that was set. Set another, or none."
+        raise UnreadableError(detail, at=["files", position], code="encoding_needed") from None
 
 
 def _refuse_copies(files: Sequence[tuple[str, IO[bytes]]]) -> None:

@@ -45,7 +45,7 @@ def is_jmeter(table: Table) -> bool:
             sum(table.find(name) is not None for name in own) > 1
             or ({"timeStamp", "elapsed"} <= set(table.names))
         )
-    return all(
+    return any(
         is_figure(row.cell(1)) and row.cell(7).lower() in ("true", "false")
         for row in table.shape.sample[:1]
     )
