@@ -68,6 +68,8 @@ export const JSON_OBJECT = {
   },
 };
 
+export const JSON_IN_A_LINE = { ...JSON_OBJECT, show: (document) => JSON.stringify(document) };
+
 export const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The name of a model, a workload or a schedule. */

@@ -5,6 +5,7 @@ import { DURATION, FACTOR, NUMBER, RATE, SHARE } from "../lib/quantities.js";
 import { busiestStation, demandOf, greatest, isClosed, isNetwork, isOpen, offered, queues, widthOf } from "../models/facts.js";
 
 const POINTS = 40;
+const QUICK_COST = 1e6;
 const rounded = (value) => Number(value.toPrecision(2));
 const between = (from, to, points = POINTS) => ({ range: { from, to, points } });
 const upTo = (end) => between(tidy(end / POINTS), end);
@@ -50,7 +51,8 @@ export const AXES = {
     start: (spec) => upTo(2 * (spec.classes.find(isClosed).think_time || 5)),
   },
   class_mix: {
-    label: "Share of the load", quantity: SHARE, notation: PERCENT, takes: ["class"], suits: (spec) => spec.classes.length > 1,
+    label: "Share of the load", quantity: SHARE, notation: PERCENT, takes: ["class"], 
+    suits: ({ classes }) => classes.length > 1 && (classes.every(isClosed) || classes.every(isOpen)),
     start: (spec) => ({ class: spec.classes[0].name, ...between(0, 1, 21) }),
   },
   servers: {
@@ -76,7 +78,7 @@ export const AXES = {
   parameter: {
     label: "Parameter", quantity: NUMBER, notation: DECIMAL, takes: ["name"],
     start({ parameters = {} }) {
-      const [name, value] = Object.entries(parameters)[0] ?? [];
+      const [name, value] = Object.entries(parameters).at(-1) ?? [];
       return { name, ...between(tidy((value || 1) / 4), tidy(4 * (value || 1)), 16) };
     },
   },
@@ -91,6 +93,14 @@ export const newAxis = (over, spec) => ({ over, ...AXES[over].start(spec) });
 export function usualAxis(spec) {
   const several = isNetwork(spec) && spec.classes.length > 1 && !hasClosed(spec);
   return newAxis(several ? "load_factor" : axesFor(spec)[0], spec);
+}
+
+/** Whether curves come so quickly that a what-if may as well have them without being asked. */
+export function isQuickToSweep(spec) {
+  if (!isNetwork(spec) || spec.stations.some(({ capacity }) => capacity)) return false;
+  const widths = spec.stations.reduce((sum, station) => sum + widthOf(station), 0);
+  const cost = spec.classes.reduce((product, { population = 0 }) => product * (1 + population), widths * spec.classes.length);
+  return cost <= QUICK_COST && spec.classes.every((work) => isClosed(work) || isOpen(work));
 }
 
 /** As a chart takes it: "Users of query", "Servers at web". */

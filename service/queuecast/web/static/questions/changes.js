@@ -1,5 +1,6 @@
 // Each change that a request can make: how it starts out, its inputs, and how it reads in words.
 
+import { own } from "../lib/draft.js";
 import { DECIMAL, PERCENT, TIME, WHOLE, tidy } from "../lib/notations.js";
 import { DURATION, RATE, SHARE, counted, digits } from "../lib/quantities.js";
 import { html } from "../lib/view.js";
@@ -148,4 +149,4 @@ export const CHANGES = {
 
 export const newChange = (op, spec) => ({ op, ...CHANGES[op].start(spec) });
 
-export const changesInWords = (changes = []) => changes.map((change) => CHANGES[change.op].words(change)).join("; ");
+export const changesInWords = (changes = []) => changes.map((change) => own(CHANGES, change.op)?.words(change)).join("; ");

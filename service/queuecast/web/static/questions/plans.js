@@ -19,11 +19,13 @@ const required = (draft, spec) => html`<${Objectives} field=${draft.at("objectiv
 
 export function HeadroomForm(props) {
   const { spec } = props.stored;
-  return html`<${Question} kind="headroom" submit="Find the headroom" initial=${{ objectives }} ...${props}>${(draft) => {
+  return html`<${Question} kind="headroom" title="How much more load can it take?"
+    note="Finds the largest load that meets the objectives, and what gives way first."
+    submit="Find the headroom" initial=${{ objectives }} ...${props}>${(draft) => {
     const growth = draft.at("growth");
     const sort = growth.value && (growth.value.trend ? "trend" : "rate");
     return html`
-      <${Card} title="How much more load can it take?" note="Finds the largest load that meets the objectives, and what gives way first.">
+      <${Card}>
         <div class="row">
           <${Select} label="What grows" field=${draft.at("class")} options=${names(spec.classes)} none="All classes together" />
           <${Select} label="Date when it runs out" none="No date" value=${sort} onChange=${(chosen) => growth.set(GROWTHS[chosen])}
@@ -42,8 +44,10 @@ const sizingChoice = (station) => ({ name: station.name, max_servers: Math.max(1
 export function SizingForm(props) {
   const { spec } = props.stored;
   const initial = { objectives, stations: queues(spec).slice(0, MOST_SIZED_AT_FIRST).map(sizingChoice) };
-  return html`<${Question} kind="sizing" submit="Find the cheapest servers" initial=${initial} ...${props}>${(draft) => html`
-    <${Card} title="How many servers does it need?" note="Finds the cheapest counts that meet the objectives. Costs are in any one unit.">
+  return html`<${Question} kind="sizing" title="How many servers does it need?"
+    note="Finds the cheapest counts that meet the objectives. Costs are in any one unit."
+    submit="Find the cheapest servers" initial=${initial} ...${props}>${(draft) => html`
+    <${Card}>
       <${SizedStations} field=${draft.at("stations")} spec=${spec} />
       <div class="row">
         ${canFail(spec) && html`<${Input} label="Meet them this share of the time" hint="As servers fail and are repaired"
@@ -70,8 +74,10 @@ function SizedStations({ field, spec }) {
 }
 
 export function SensitivityForm(props) {
-  return html`<${Question} kind="sensitivity" submit="Rank the stations" initial=${{ speedup: 2 }} ...${props}>${(draft) => html`
-    <${Card} title="Which speed-up helps most?" note="Speeds up each station in turn, and ranks them by what each class gains.">
+  return html`<${Question} kind="sensitivity" title="Which speed-up helps most?"
+    note="Speeds up each station in turn, and ranks them by what each class gains."
+    submit="Rank the stations" initial=${{ speedup: 2 }} ...${props}>${(draft) => html`
+    <${Card}>
       <div class="row"><${Input} label="Times as fast" field=${draft.at("speedup")} notation=${DECIMAL} required /></div>
     <//>`}<//>`;
 }
@@ -83,9 +89,10 @@ export function FailuresForm(props) {
       No station of this model ever fails. <a href=${props.tabLink("edit")}>Give times to failure and to repair</a> to those that do.
     <//>`;
   }
-  return html`<${Question} kind="performability" submit="Find the share of the time" initial=${{ objectives }} ...${props}>${(draft) => html`
-    <${Card} title="How does it fare as servers fail?"
-      note="Finds the share of the time for which the objectives hold, and the failures that cost most.">
+  return html`<${Question} kind="performability" title="How does it fare as servers fail?"
+    note="Finds the share of the time for which the objectives hold, and the failures that cost most."
+    submit="Find the share of the time" initial=${{ objectives }} ...${props}>${(draft) => html`
+    <${Card}>
       <div class="row">
         <${Input} label="Target share of the time" field=${draft.at("target_share")} notation=${PERCENT} placeholder="Optional, like 99.9%" wide />
       </div>

@@ -11,8 +11,9 @@ import { isNetwork } from "../models/facts.js";
 import { useReferences } from "../registry/entries.js";
 import { Card, Loaded } from "../ui/blocks.js";
 import { Disclosure } from "../ui/disclosure.js";
-import { Form, JsonInput } from "../ui/form.js";
+import { Form } from "../ui/form.js";
 import { Input, Select } from "../ui/inputs.js";
+import { OrJson } from "../ui/or-json.js";
 import { ChangeList } from "./change-list.js";
 
 export const METHODS = {
@@ -39,18 +40,19 @@ export function Question({ query, initial, ...props }) {
   return html`<${Loaded} from=${start}>${(request) => html`<${QuestionForm} start=${request} ...${props} />`}<//>`;
 }
 
-function QuestionForm({ kind, reference, stored: { spec }, start, submit, finish = (request) => request, children }) {
+function QuestionForm({ kind, reference, stored: { spec }, start, title, note, submit, finish = (request) => request, children }) {
   const draft = useDraft(start, `${reference}${location.hash}`);
   const send = () => ask(kind, { model: reference, ...withSuitedMethod(finish(draft.value)) });
   const actions = draft.isChanged && html`<button type="button" class="quiet" onClick=${() => draft.discard()}>Start over</button>`;
 
   return html`<${Form} submit=${submit} onSubmit=${send} actions=${actions}>
-    ${children(draft)}
-    <${Card}><${Options} draft=${draft} spec=${spec} /><//>
-    <${Disclosure} summary="Change the model first" open=${draft.value.changes?.length > 0}>
-      <${Card}><${ChangeList} field=${draft.at("changes")} spec=${spec} /><//>
+    <${OrJson} label="The request" field=${draft} heading=${html`<h2>${title}</h2><p class="note">${note}</p>`}>${() => html`
+      ${children(draft)}
+      <${Card}><${Options} draft=${draft} spec=${spec} /><//>
+      <${Disclosure} summary="Change the model first" open=${draft.value.changes?.length > 0}>
+        <${Card}><${ChangeList} field=${draft.at("changes")} spec=${spec} /><//>
+      <//>`}
     <//>
-    <${Disclosure} summary="The request as JSON"><${JsonInput} label="Request" field=${draft} bare /><//>
   <//>`;
 }
 
@@ -67,7 +69,7 @@ function Options({ draft, spec }) {
     ${isNetwork(spec)
       ? html`<${NetworkOptions} draft=${draft} />`
       : html`<${Input} label="Also at these times" hint="Beside the long run, separated by commas"
-          field=${draft.at("times")} notation=${times} wide />`}
+          placeholder=${clockOf(spec) === STEPS ? "Like 1, 10, 100" : "Like 1 h, 1 d, 30 d"} field=${draft.at("times")} notation=${times} wide />`}
   </div>`;
 }
 

@@ -8,8 +8,8 @@ import { AXES, axesFor, newAxis } from "./axes.js";
 const POINTS_OF_A_SECOND_AXIS = 4;
 
 /** The one or two axes of a sweep. */
-export function SweepFields({ field, spec }) {
-  const axes = field.at("axes");
+export function SweepFields({ request, spec }) {
+  const axes = request.at("sweep", "axes");
   function add() {
     const overs = axesFor(spec);
     const unused = overs.filter((over) => over !== axes.value[0].over);
@@ -21,7 +21,8 @@ export function SweepFields({ field, spec }) {
       <${Axis} field=${axis} spec=${spec} label=${position ? "And for each value of" : "Vary"} />
       ${position > 0 && html`<${RemoveButton} what="the second axis" onClick=${() => axis.remove()} />`}
     </div>`)}
-    ${axes.items.length === 1 && html`<${AddButton} onClick=${add}>Vary a second thing<//>`}`;
+    ${axes.items.length === 1 && html`<${AddButton} onClick=${add}>Vary a second thing<//>`}
+    ${request.value.method === "simulation" && html`<p class="note">Every point is simulated. Fewer points, or a looser precision, are quicker.</p>`}`;
 }
 
 function Axis({ field, spec, label }) {

@@ -6,7 +6,7 @@ import { Card, Empty } from "../ui/blocks.js";
 import { Disclosure } from "../ui/disclosure.js";
 import { AddButton, RemoveButton } from "../ui/form.js";
 import { Check, Input } from "../ui/inputs.js";
-import { AXES, usualAxis } from "./axes.js";
+import { AXES, isQuickToSweep, usualAxis } from "./axes.js";
 import { ChangeList, operationsFor, withAdditions } from "./change-list.js";
 import { changesInWords, newChange } from "./changes.js";
 import { Objectives } from "./objectives.js";
@@ -26,8 +26,9 @@ const NothingToVary = ({ tabLink }) => html`<${Empty}>
 function withScenarioNames(request) {
   const taken = (request.scenarios ?? []).map(({ name }) => name);
   const scenarios = request.scenarios?.map((scenario) => {
+    if (scenario.name) return scenario;
     const words = [...changesInWords(scenario.changes)].slice(0, LONGEST_NAME).join("");
-    const name = scenario.name ?? freshName(words || "no change", taken);
+    const name = freshName(words || "no change", taken);
     taken.push(name);
     return { ...scenario, name };
   });
@@ -38,9 +39,10 @@ export function WhatIfForm(props) {
   const { spec } = props.stored;
   if (!canVary(spec)) return html`<${NothingToVary} ...${props} />`;
   const sweep = { axes: [usualAxis(spec)] };
-  const initial = { scenarios: [newScenario(spec)], ...(isNetwork(spec) && { sweep }) };
+  const initial = { scenarios: [newScenario(spec)], ...(isQuickToSweep(spec) && { sweep }) };
 
-  return html`<${Question} kind="whatif" submit="Compare with the baseline" initial=${initial} finish=${withScenarioNames} ...${props}>${(draft) => {
+  return html`<${Question} kind="whatif" title="What if something changed?" note="Each scenario is solved beside the baseline: the model as it stands."
+    submit="Compare with the baseline" initial=${initial} finish=${withScenarioNames} ...${props}>${(draft) => {
     const scenarios = draft.at("scenarios");
     const baseline = withAdditions(spec, draft.value.changes);
     return html`
@@ -51,7 +53,7 @@ export function WhatIfForm(props) {
       <${Card}>
         <${Check} label="Also draw curves, for the baseline and each scenario" checked=${draft.value.sweep}
           onChange=${(on) => draft.at("sweep").set(on ? sweep : undefined)} />
-        ${draft.value.sweep && html`<${SweepFields} field=${draft.at("sweep")} spec=${baseline} />`}
+        ${draft.value.sweep && html`<${SweepFields} request=${draft} spec=${baseline} />`}
       <//>
       <${Disclosure} summary="Judge by objectives" open=${Boolean(draft.value.objectives)}>
         <${Objectives} field=${draft.at("objectives")} spec=${baseline} />
@@ -84,8 +86,7 @@ export function CurvesForm(props) {
   const { spec } = props.stored;
   if (!canVary(spec)) return html`<${NothingToVary} ...${props} />`;
   const initial = { sweep: { axes: axesIn(props.query) ?? [usualAxis(spec)] } };
-  return html`<${Question} kind="whatif" submit="Draw the curves" initial=${initial} ...${props}>${(draft) => html`
-    <${Card} title="Curves" note="The model is solved at each point of a range.">
-      <${SweepFields} field=${draft.at("sweep")} spec=${spec} />
-    <//>`}<//>`;
+  return html`<${Question} kind="whatif" title=${isNetwork(spec) ? "How does it scale?" : "How does it depend on a parameter?"}
+    note="The model is solved at each point of a range." submit="Draw the curves" initial=${initial} ...${props}>${(draft) => html`
+    <${Card}><${SweepFields} request=${draft} spec=${spec} /><//>`}<//>`;
 }

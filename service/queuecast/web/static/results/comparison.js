@@ -14,12 +14,14 @@ import { Accuracy, Solution } from "./solution.js";
 export const MOST_SIDES_DRAWN = 9;
 const ROUNDING = 1e-9;
 
+export const WithinMargin = () => html`<span class="note">within the margin</span>`;
+
 /** A difference from the baseline. One that may be chance is called neither better nor worse. */
 export function Delta({ row }) {
   if (row?.delta == null) return null;
   if (Math.abs(row.delta) <= ROUNDING * Math.abs(row.baseline)) return html`<${Tag}>no change<//>`;
   const percent = row.delta_percent == null ? (row.delta > 0 ? "up from 0" : "down from 0") : signedPercent(row.delta_percent);
-  if (row.within_margin) return html`<${Tag}>${percent}, within the margin<//>`;
+  if (row.within_margin) return html`<${Tag}>${percent}<//> <${WithinMargin} />`;
   const gain = Math.sign(row.delta) * metric(row.metric).better;
   const [tone, verdict] = gain > 0 ? ["good", ", better"] : gain < 0 ? ["bad", ", worse"] : [];
   return html`<${Tag} tone=${tone}>${percent}<span class="unseen">${verdict}</span><//>`;

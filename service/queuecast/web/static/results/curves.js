@@ -74,8 +74,11 @@ function Trust({ sweep: { curves } }) {
   const worst = estimates.reduce((most, estimate) => Math.max(most, estimate ?? 0), 0);
   const simulated = curves.some(({ methods }) => methods.includes("simulation"));
   const overloaded = curves.some(({ series }) => series.some((each) => each.metric === "stable" && each.values.includes(0)));
+  const valuesOf = ({ series }) => JSON.stringify(series.map(({ values }) => values));
+  const twins = curves.slice(1).filter((curve) => valuesOf(curve) === valuesOf(curves[0])).map(({ scenario }) => scenario);
   const remarks = [
-    worst > 0 && `Some points are approximate, and expected to be within ${SHARE.format(worst)}.`,
+    worst > 0 && !simulated && `Some points are approximate, and expected to be within ${SHARE.format(worst)}.`,
+    twins.length > 0 && `The curves of ${twins.join(" and ")} lie on the baseline's, as when the sweep sets the same thing as the scenario.`,
     simulated && "The shaded bands are 95% margins.",
     overloaded && "Response times are left out where the model is overloaded.",
   ].filter(Boolean);

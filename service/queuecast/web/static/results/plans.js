@@ -35,9 +35,9 @@ export function Headroom({ result }) {
   const { feasible, unbounded, objectives_met: met, solution, baseline } = result;
   const verdict = !feasible ? "No load meets the objectives"
     : unbounded ? "The objectives hold at any load"
-    : met ? "Today's load meets the objectives" : "Today's load is already too much";
+    : met ? "Today's load is within the limit" : "Today's load is already too much";
   const sides = [{ name: "Today", solution: baseline }, { name: "At the limit", solution }];
-  return html`<${Plan} result=${result} good=${feasible && met} verdict=${verdict} reason=${result.reason}
+  return html`<${Plan} result=${result} good=${feasible && met} verdict=${verdict} reason=${!solution && result.reason}
     solutionIs=${solution ? "at the limit" : "at today's load"}>
     ${feasible && !unbounded && html`<${Stats} items=${[
       result.load_factor != null && ["Largest load", FACTOR.format(result.load_factor), "today's load"],

@@ -4,12 +4,11 @@ import { Clock, metric, subjectKey } from "../lib/metrics.js";
 import { html, useContext } from "../lib/view.js";
 import { isNetwork } from "../models/facts.js";
 import { Bars } from "../ui/bars.js";
-import { Tag } from "../ui/blocks.js";
 import { sideColour } from "../ui/line-chart.js";
-import { Delta, MOST_SIDES_DRAWN } from "./comparison.js";
+import { Delta, MOST_SIDES_DRAWN, WithinMargin } from "./comparison.js";
 import { BottleneckTag } from "./network.js";
 
-const OF_CLASSES = ["response_time", "response_time_p95", "response_time_p99", "throughput"];
+const TIMES = ["response_time", "response_time_p95", "response_time_p99"];
 const OF_STATIONS = ["utilization", "drop_probability"];
 
 export function SideBySide({ sides, rows }) {
@@ -20,9 +19,12 @@ export function SideBySide({ sides, rows }) {
       figuresOf=${(solution) => figuresOf(solution, name, clock).filter(({ value }) => value != null)} />`;
 
   if (isNetwork(sides[0].solution)) {
+    // Throughput goes into whichever column is the shorter.
+    const throughput = chart(classFigures)("throughput");
+    const hasPercentiles = sides.some(({ solution }) => solution.simulation);
     return html`<div class="pair">
-      <div class="stack">${OF_CLASSES.map(chart(classFigures))}</div>
-      <div class="stack">${OF_STATIONS.map(chart(stationFigures))}</div>
+      <div class="stack">${TIMES.map(chart(classFigures))}${!hasPercentiles && throughput}</div>
+      <div class="stack">${hasPercentiles && throughput}${OF_STATIONS.map(chart(stationFigures))}</div>
     </div>`;
   }
   const measures = new Set(sides[0].solution.measures.map(({ name }) => name));
@@ -43,7 +45,7 @@ const stationFigures = (solution, name) =>
 const measureFigures = ({ measures = [] }, name, clock) =>
   measures
     .filter((measure) => measure.name === name)
-    .map(({ time, value }) => ({ group: time == null ? "Long run" : `After ${clock.format(time)}`, value, subject: { time } }));
+    .map(({ time, value }) => ({ group: time == null ? "Overall" : `After ${clock.format(time)}`, value, subject: { time } }));
 
 function MetricBars({ name, sides, differences, figuresOf }) {
   const { label, quantity } = metric(name, useContext(Clock));
@@ -55,7 +57,7 @@ function MetricBars({ name, sides, differences, figuresOf }) {
     const { value, margin, subject, tag } = figures[position].get(group) ?? {};
     const row = position > 0 ? differences.get(side.scenario + subjectKey({ metric: name, ...subject })) : null;
     const remark = isUtilization
-      ? html`${tag}${row?.within_margin && html`<${Tag}>within the margin<//>`}`
+      ? html`${tag} ${row?.within_margin && html`<${WithinMargin} />`}`
       : html`<${Delta} row=${row} />`;
     return { value, margin, remark, label: side.name, colour: sideColour(position) };
   };

@@ -9,9 +9,10 @@ import { go, link } from "../lib/router.js";
 import { html, useState } from "../lib/view.js";
 import { useReferences } from "../registry/entries.js";
 import { Card, Loaded, Page } from "../ui/blocks.js";
-import { Disclosure } from "../ui/disclosure.js";
-import { Form, JsonInput } from "../ui/form.js";
+import { Form } from "../ui/form.js";
 import { Input, Select } from "../ui/inputs.js";
+import { OrJson } from "../ui/or-json.js";
+import { questionInWords } from "./list.js";
 import { USUAL_TIMINGS } from "./timing.js";
 
 /** A job pins its versions. A schedule is there to follow the latest. */
@@ -41,6 +42,8 @@ function Fields({ name, definition }) {
   const request = draft.at("job", "request");
   const usual = !custom && USUAL_TIMINGS.has(draft.value.cron) ? draft.value.cron : undefined;
 
+  const heading = html`<h2>${questionInWords(definition.job)}</h2>`;
+
   function setTiming(cron) {
     setCustom(!cron);
     if (cron) draft.at("cron").set(cron);
@@ -56,9 +59,11 @@ function Fields({ name, definition }) {
   }
 
   return html`<${Form} submit="Save the schedule" onSubmit=${save}>
-    <${Card}>
+    <div class="row">
+      ${!name && html`<${Input} label="Schedule name" field=${naming.at("name")} notation=${NAME} required wide />`}
+    </div>
+    <${OrJson} label="The schedule" field=${draft} heading=${heading}>${() => html`<${Card}>
       <div class="row">
-        ${!name && html`<${Input} label="Schedule name" field=${naming.at("name")} notation=${NAME} required wide />`}
         <${Input} label="Description" field=${draft.at("description")} placeholder="Optional" wide />
       </div>
       <div class="row">
@@ -68,8 +73,7 @@ function Fields({ name, definition }) {
         ${request.value?.model && html`<${Followed} label="Model" section="models" field=${request.at("model")} />`}
         ${request.value?.workload && html`<${Followed} label="Workload" section="workloads" field=${request.at("workload")} />`}
       </div>
-    <//>
-    <${Disclosure} summary="The schedule as JSON"><${JsonInput} label="Schedule" field=${draft} bare /><//>
+    <//>`}<//>
   <//>`;
 }
 

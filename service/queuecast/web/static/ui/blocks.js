@@ -7,8 +7,8 @@ import { html, useEffect } from "../lib/view.js";
 
 export function Page({ title, above, below, actions, children }) {
   useEffect(() => {
-    document.title = `${title} · Queuecast`;
-  }, [title]);
+    document.title = [title, above, "Queuecast"].filter(Boolean).join(" · ");
+  }, [title, above]);
   return html`
     <div class="page-head">
       <div>
@@ -53,7 +53,9 @@ export const When = ({ at }) => html`<time datetime=${at} title=${at}>${MOMENT.f
 export const Reference = ({ section, to }) => to && html`<a href=${referenceLink(section, to)}>${to}</a>`;
 
 export function Warnings({ warnings }) {
-  const details = [...new Set(warnings.map(({ detail }) => detail))];
+  const all = [...new Set(warnings.map(({ detail }) => detail))];
+  // A sweep repeats a solution's warning for each of its curves, after a few words on where.
+  const details = all.filter((detail) => !all.some((other) => other !== detail && detail.endsWith(`: ${other}`)));
   if (!details.length) return null;
   return html`<${Callout} tone="warn">
     <strong>${details.length > 1 ? "Warnings" : "Warning"}</strong>

@@ -1,8 +1,7 @@
 import { useAction } from "../lib/loading.js";
-import { JSON_OBJECT } from "../lib/notations.js";
 import { html } from "../lib/view.js";
 import { Problem } from "./blocks.js";
-import { Faults, Input } from "./inputs.js";
+import { Faults } from "./inputs.js";
 
 /** `onSubmit` gets the value of the button that was pressed. A refusal leaves the form as it is. */
 export function Form({ onSubmit, submit, actions, children }) {
@@ -22,9 +21,6 @@ export function Form({ onSubmit, submit, actions, children }) {
     </div>
   </form>`;
 }
-
-export const JsonInput = (props) =>
-  html`<${Input} notation=${JSON_OBJECT} lines="22" required ...${props} />`;
 
 /** Adds a row to a list, and moves the focus into that row. */
 export function AddButton({ onClick, children }) {

@@ -11,7 +11,7 @@ export function Labelled({ label, hint, bare, wide, narrow, error, field, contro
   const id = useId();
   const fault = useContext(Faults).find(({ pointer }) => pointer === field?.pointer);
   const trouble = error ?? fault?.detail;
-  const remark = (bare ? error : trouble) ?? hint;
+  const remark = (bare ? error : trouble) || hint;
   return html`<div class="field ${wide ? "wide" : narrow ? "narrow" : ""}">
     <label for=${id} class=${bare && "unseen"}>${label}</label>
     ${control({ id, "aria-invalid": Boolean(trouble), "aria-describedby": remark ? `${id}-remark` : null })}

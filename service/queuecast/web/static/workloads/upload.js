@@ -8,8 +8,9 @@ import { link, referenceLink } from "../lib/router.js";
 import { html, useState } from "../lib/view.js";
 import { Callout, Card, Page, Reference } from "../ui/blocks.js";
 import { Disclosure } from "../ui/disclosure.js";
-import { Form, JsonInput } from "../ui/form.js";
+import { Form } from "../ui/form.js";
 import { Check, FileInput, Input, Select } from "../ui/inputs.js";
+import { OrJson } from "../ui/or-json.js";
 import { MeasuredSummary } from "./report.js";
 
 const FORMATS = ["table", "requests", "jmeter", "locust", "k6", "sadf", "sar", "iostat", "grafana", "prometheus"];
@@ -19,6 +20,8 @@ const UNITS = {
   utilization: ["fraction", "percent", "idle_fraction", "idle_percent", "busy_servers"],
 };
 const DATE_ORDERS = [["dmy", "Day first"], ["mdy", "Month first"], ["ymd", "Year first"]];
+const HOW_TO_READ = html`<h2>How to read each file</h2>
+  <p class="note">Most files need none of this. If one does, the error says what. JSON has every option.</p>`;
 
 export function Upload({ route: { query } }) {
   const workload = query.get("workload") ?? undefined;
@@ -53,10 +56,10 @@ export function Upload({ route: { query } }) {
         </div>
         <${Check} label="Keep the windows that the workload has, and add these" field=${options.at("append")} />
       <//>
-      ${files.length > 0 && html`<${Card} title="How to read each file" note="Most files need none of this. If one does, the error says what.">
-        ${options.at("files").items.map((field, position) => html`<${FileOptions} field=${field} name=${field.value.file ?? files[position]?.name} />`)}
-      <//>`}
-      <${Disclosure} summary="All options as JSON"><${JsonInput} label="Options" field=${options} lines="10" bare /><//>
+      ${files.length > 0 && html`<${Card}><${OrJson} label="Options" field=${options} heading=${HOW_TO_READ}>
+        ${() => options.at("files").items.map((field, position) => html`
+          <${FileOptions} field=${field} name=${field.value.file ?? files[position]?.name} />`)}
+      <//><//>`}
     <//>
     ${outcome?.of === draft.value && html`
       <${Callout} tone="accent"><p role="status">This is how the files were understood. Nothing is stored yet.</p><//>

@@ -1,9 +1,10 @@
 // The tables of the other kinds of model.
 //
 // A column has a `key` and a `head`, and is typed in a `notation`, or chosen from `options`, or
-// `refers` to the names in some lists: to one, to `many`, or to many with `amounts`.
+// `refers` to the names in some lists: to one, to `many`, or to many with `amounts`. While it is
+// empty, it is shown only `when` it applies.
 
-import { DECIMAL, TEXT, TIME, WHOLE } from "../../lib/notations.js";
+import { DECIMAL, JSON_IN_A_LINE, TEXT, TIME, WHOLE } from "../../lib/notations.js";
 import { placesInCondition } from "./renaming.js";
 
 const typed = (key, head, notation, more) => ({ key, head, notation, ...more });
@@ -40,7 +41,10 @@ export const LAYOUTS = {
       {
         key: "states",
         noun: "state",
-        columns: [{ key: "up", head: "The system is", options: [[true, "up"], [false, "down"]], optional: true }],
+        columns: [
+          { key: "up", head: "The system is", options: [[true, "up"], [false, "down"]], optional: true },
+          typed("rewards", "Rewards", JSON_IN_A_LINE),
+        ],
       },
       {
         key: "transitions",
@@ -54,7 +58,7 @@ export const LAYOUTS = {
         ],
       },
     ],
-    settings: [{ key: "initial", head: "Starts in", refers: ["states"], amounts: DECIMAL }],
+    settings: [{ key: "time", head: "Time", options: ["continuous", "discrete"] }, { key: "initial", head: "Starts in", refers: ["states"], amounts: DECIMAL }],
   },
   petri_net: {
     lists: [
@@ -81,7 +85,7 @@ export const LAYOUTS = {
         ],
       },
     ],
-    settings: [],
+    settings: [typed("up", "Up when", JSON_IN_A_LINE)],
   },
   block_diagram: grouped("blocks", "block", ["series", "parallel", "k_of_n"]),
   fault_tree: grouped("gates", "gate", ["or", "and", "k_of_n", "not", "xor", "inhibit", "priority_and"]),

@@ -1,6 +1,6 @@
 // Chains, nets and reliability models in tables, as layouts.js describes them.
 
-import { DECIMAL } from "../../lib/notations.js";
+import { DECIMAL, TIME, WHOLE } from "../../lib/notations.js";
 import { NOTHING, inWords } from "../../lib/quantities.js";
 import { html } from "../../lib/view.js";
 import { Card } from "../../ui/blocks.js";
@@ -16,7 +16,10 @@ const PARAMETERS = "Named factors for rates and times. What-ifs and curves vary 
 const namesIn = (spec, keys) =>
   keys.flatMap((key) => (key === "parameters" ? Object.keys(spec.parameters ?? {}) : names(spec[key])));
 
-const columnsFor = (list, spec) => list.columns.filter(({ when }) => when?.(spec) ?? true);
+const isNumeric = ({ notation }) => [DECIMAL, TIME, WHOLE].includes(notation);
+
+const columnsFor = (list, spec) => 
+  list.columns.filter(({ key, when }) => (when?.(spec) ?? true) || spec[list.key].some((row) => row[key] != null));
 
 /** Every field that may hold a name from the list `key`. */
 function usesOf(spec, key) {
@@ -36,9 +39,9 @@ export function PartsEditor({ field: spec }) {
   return html`
     <${Parameters} spec=${spec} />
     ${lists.map((list) => html`<${ListEditor} spec=${spec} list=${list} />`)}
-    ${settings.length > 0 && html`<${Card} title="The whole system"><div class="row">
+    <${Card} title="The whole system"><div class="row">
       ${settings.map((each) => html`<${Entry} spec=${spec} about=${each} field=${spec.at(each.key)} label=${each.head} />`)}
-    </div><//>`}`;
+    </div><//>`;
 }
 
 function Parameters({ spec }) {
@@ -67,7 +70,7 @@ function ListEditor({ spec, list }) {
   const columns = [
     !nameless && column(inWords(noun), (row, position) => html`
       <${NameInput} label="${inWords(noun)} ${position + 1}" field=${row.at("name")} taken=${taken} onRename=${renamer(spec, key)} />`),
-    ...columnsFor(list, spec.value).map((each) => column(each.head, (row, position) => html`
+    ...columnsFor(list, spec.value).map((each) => (isNumeric(each) ? numbers : column)(each.head, (row, position) => html`
       <${Entry} bare spec=${spec} about=${each} field=${row.at(each.key)} label="${each.label ?? each.head} of ${called(row, position)}" />`)),
     controls("Remove", (row, position) => html`<${RemoveButton} what=${called(row, position)} onClick=${() => row.remove()} />`),
   ];
@@ -79,7 +82,7 @@ function ListEditor({ spec, list }) {
 }
 
 function Entry({ spec, about: { notation, options, refers, optional, many, amounts }, ...input }) {
-  if (notation) return html`<${Input} notation=${notation} ...${input} />`;
+  if (notation) return html`<${Input} notation=${notation} wide ...${input} />`;
   const choices = options ?? namesIn(spec.value, refers);
   if (many || amounts) return html`<${Chips} choices=${choices} amounts=${amounts} ...${input} />`;
   return html`<${Select} options=${choices} none=${optional && NOTHING} required=${!optional} ...${input} />`;
@@ -125,5 +128,7 @@ export function PartsOverview({ spec }) {
         columns=${[column("Parameter", ([name]) => html`<strong>${name}</strong>`), numbers("Value", ([, value]) => value)]} />
     <//>`}
     ${lists.map(table)}
-    ${settings.map((each) => html`<p>${each.head}: <strong>${inText(spec[each.key], each)}</strong></p>`)}`;
+    <${Card} title="The whole system">
+      <${Table} label="The whole system" rows=${[spec]} columns=${settings.map((each) => column(each.head, () => inText(spec[each.key], each)))} />
+    <//>`;
 }

@@ -2,9 +2,8 @@
 
 import { own } from "../../lib/draft.js";
 import { isObject } from "../../lib/notations.js";
-import { html, useState } from "../../lib/view.js";
-import { JsonInput } from "../../ui/form.js";
-import { Switch } from "../../ui/inputs.js";
+import { html } from "../../lib/view.js";
+import { OrJson } from "../../ui/or-json.js";
 import { isNetwork } from "../facts.js";
 import { LAYOUTS } from "./layouts.js";
 import { NetworkEditor } from "./network.js";
@@ -26,18 +25,8 @@ function whyNoTables(spec) {
 }
 
 export function SpecEditor({ field }) {
-  const obstacle = whyNoTables(field.value);
-  const [wanted, setWanted] = useState(obstacle ? "JSON" : "Tables");
-  const view = obstacle ? "JSON" : wanted;
-  // What was typed but cannot be read would be lost in the other view.
-  const change = (next, { target }) => (view === "Tables" || target.form.querySelector("textarea").reportValidity()) && setWanted(next);
-
-  return html`
-    <div class="actions">
-      <${Switch} label="Edit as" options=${["Tables", "JSON"]} value=${view} onChange=${change} />
-      <span class="note">${obstacle ?? "Whatever the tables do not show is kept as it is."}</span>
-    </div>
-    ${view === "JSON"
-      ? html`<${JsonInput} label="The model as JSON" field=${field} />`
-      : html`<${isNetwork(field.value) ? NetworkEditor : PartsEditor} field=${field} />`}`;
+  const heading = html`<p class="note">Whatever the tables do not show is kept as it is.</p>`;
+  return html`<${OrJson} label="The model" view="Tables" field=${field} heading=${heading} obstacle=${whyNoTables(field.value)}>
+    ${() => html`<${isNetwork(field.value) ? NetworkEditor : PartsEditor} field=${field} />`}
+  <//>`;
 }
