@@ -52,8 +52,10 @@ def report(run, calibration, validation):
     for row in calibration["demands"]:
         value, low, high = (f"{1000 * row[field]:.1f}" for field in ("value", "low", "high"))
         yield f"| `{row['station']}` | {value} ms | {low} to {high} ms |"
-    yield "\n| Users | Throughput | Predicted | Error | Response time | Predicted | Error "\
+    yield (
+        "\n| Users | Throughput | Predicted | Error | Response time | Predicted | Error "
         "| CPU | Predicted | Error |"
+    )
     yield "| --- " * 10 + "|"
     points = {(point["start"], point["metric"]): point for point in validation["points"]}
     for start in sorted({start for start, _ in points}):

@@ -17,9 +17,13 @@ FAR_SERVER = System({"web": {"cpu": 0.03, "network": 0.05}}, {"network": DELAY})
 POOLED = System({"web": {"cpu": 0.01, "pool": 0.09}}, {"pool": 3})
 
 
+TANDEM = System({"web": {"cpu": 0.02, "disk": 0.04}})
+
+
 class Case(NamedTuple):
     system: System
-    figures: list
+    figures: list | None
+    """None if each trial simulates its own, whose noise is that of real queues."""
     without: tuple = ()
     separable: bool = True
     """Whether exact windows determine the demands."""
@@ -39,6 +43,33 @@ def _open(system, rates, *without, separable=True):
 
 def _closed(system, users, think, *without):
     return lambda: Case(system, [system.closed(*row, think=think) for row in users], without)
+
+
+def _simulated(*without):
+    return lambda: Case(TANDEM, None, without)
+
+
+def _simulate_tandem(seed, rates=(4, 8, 12, 16), seconds=30, each=6):
+    """Windows of two first-come queues in a row, request by request, under a rising load."""
+    random = np.random.default_rng(seed)
+    rates = np.repeat(rates, each)
+    edges = seconds * np.arange(len(rates) + 1)
+    counts = random.poisson(rates * seconds)
+    arrivals = np.sort(np.repeat(edges[:-1], counts) + random.uniform(0, seconds, counts.sum()))
+    leaving, busy = arrivals, {}
+    for station, demand in TANDEM.demands["web"].items():
+        work = random.exponential(demand, len(arrivals))
+        leaving = work.cumsum() + np.maximum.accumulate(leaving - work.cumsum() + work)
+        busy[station] = np.histogram(leaving, edges, weights=work)[0] / seconds
+    done = np.histogram(leaving, edges)[0]
+    times = np.histogram(leaving, edges, weights=leaving - arrivals)[0] / done
+    return [
+        {
+            "classes": {"web": {"throughput": done[n] / seconds, "response_time": times[n]}},
+            "stations": {name: {"utilization": used[n]} for name, used in busy.items()},
+        }
+        for n in range(len(rates))
+    ]
 
 
 _STEPS = [(users,) for users in range(4, 52, 4)]
@@ -65,6 +96,8 @@ CASES = {
     "Response times only, open": _open(FAR_SERVER, _ramp(20, 27), "cpu"),
     "Response times only, constant load": _open(FAR_SERVER, [(20,)] * 20, "cpu", separable=False),
     "Response times only, 2 queues": _closed(POOLED, _STEPS, 0.5, "cpu", "pool"),
+    "Simulated queues": _simulated(),
+    "Simulated queues, disk unmeasured": _simulated("disk"),
 }
 
 
@@ -86,7 +119,11 @@ class Outcome(NamedTuple):
 def trial(name, noise, seed):
     """Calibrate a model without demands or load, on windows whose figures are all off by noise."""
     system, figures, without, _ = case(name)
-    result = calibrated(system.spec(), windows(figures, without=without, noise=noise, seed=seed))
+    if figures is None:
+        measured = windows(_simulate_tandem(seed), without=without, duration=30)
+    else:
+        measured = windows(figures, without=without, noise=noise, seed=seed)
+    result = calibrated(system.spec(), measured)
     truth, value, low, high = np.array(
         [
             (system.demands[row["class"]][row["station"]], row["value"], row["low"], row["high"])

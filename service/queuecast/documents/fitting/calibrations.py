@@ -57,6 +57,16 @@ class CalibrationRequest(MeasuredRequest):
             for window in windows
             for name, measured in window.classes.items()
         )
+        has_load = any(work.population or work.arrival_rate for work in network.classes) or any(
+            name in classes and (measured.throughput or measured.population)
+            for window in windows
+            for name, measured in window.classes.items()
+        )
+        if not has_load:
+            raise unusable(
+                f"No window has a throughput or a population for {listed(list(classes))}, and the "
+                "model gives no load. Measure the requests too, under the model's class names."
+            )
         if self.estimator not in ("auto", "model_fit") and not has_utilization:
             raise unusable(
                 f"Estimator '{self.estimator}' needs utilization, and no window has that of "

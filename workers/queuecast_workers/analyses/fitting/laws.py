@@ -81,7 +81,8 @@ def _utilization_law(
     utilizations = seen.utilizations - other_work / arrays.peak_rates
     jobs = np.where(flows == 0, 0.0, flows * seen.response_times[:, counted]).sum(axis=1)
     slack = AGREEING + 1 / np.sqrt(np.maximum(completions, 1.0))
-    chance = float(np.sqrt(np.mean(1 / completions[completions > 0]))) if flows.any() else 0.0
+    counts = completions[completions > 0]
+    chance = float(np.sqrt(np.mean(1 / counts))) if counts.size else 0.0
     levels = weighted_mean(utilizations, seen.durations)
     scatters = law_misfits(flows, utilizations) * np.minimum(1.0, levels / LEAST_UTILIZATION)
     details: list[str | None] = []
@@ -96,7 +97,7 @@ def _utilization_law(
                 f"{jobs[broken].mean():.3g} requests in the whole system. Other work uses it, or "
                 "its number of servers or a unit is wrong."
             )
-        elif scatters[k] > AGREEING + 2 * np.nan_to_num(chance):
+        elif scatters[k] > AGREEING + 2 * chance:
             details.append(
                 f"Station '{station.name}' breaks the utilization law: its utilization does not "
                 f"follow the throughputs, and is off by {scatters[k]:.0%} whatever the demands. "

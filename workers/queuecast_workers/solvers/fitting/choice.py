@@ -9,7 +9,7 @@ import numpy as np
 from queuecast_workers.solvers.fitting import estimators
 from queuecast_workers.solvers.fitting.model_fit import blind_terms, model_fit
 from queuecast_workers.solvers.fitting.prediction import Predictor
-from queuecast_workers.solvers.fitting.problem import Estimate, Mask, Problem
+from queuecast_workers.solvers.fitting.problem import FOLDS, Estimate, Mask, Problem
 from queuecast_workers.solvers.fitting.scoring import Errors, errors_left_out, measured_times
 from queuecast_workers.solvers.fitting.utilization import StationFit, fit_stations
 from queuecast_workers.solvers.kernel import Floats, Progress, progress_of_step
@@ -23,9 +23,12 @@ LAW, SHARE, REGRESSION, MODEL_FIT = ESTIMATORS = (
 MOST_FITTED_TERMS = 200
 
 # A score is the logarithm of an error, so a handicap of 0.1 asks for an error 10% lower.
-_HANDICAPS = {LAW: 0.0, REGRESSION: 0.1, MODEL_FIT: 0.105, SHARE: 0.13}
+_HANDICAPS = {LAW: 0.0, REGRESSION: 0.1, MODEL_FIT: 0.105, SHARE: 0.2}
 _FOR_BACKGROUND = 0.02
 _FOR_OVERRULING_THE_MODEL = 0.2
+
+_REFUTING_SHARE = 0.25
+"""Of the demands. If more lie outside the regression's intervals, that is not chance."""
 
 _WORK_PER_SWEEP = 20_000_000
 """For one prediction with each term changed in turn. A fit takes a few dozen such sweeps."""
@@ -184,9 +187,7 @@ class _Contest:
         share = estimators.response_time_share(problem, fits)
         trials, witness = [], regression
         if MODEL_FIT not in self.ruled_out and (MODEL_FIT in wanted or SHARE in wanted):
-            trials = self._model_fits(
-                np.where(regression.entangled, share.values, regression.values)
-            )
+            trials = self._model_fits(self._first_guess(regression, share))
             witness = min(trials, key=lambda trial: trial.score).estimate if trials else witness
         # An estimator that rests on an assumption admits all that the data would allow without it.
         if LAW in wanted:
@@ -202,7 +203,20 @@ class _Contest:
             trials.append(self._trial(REGRESSION, plain))
         elif REGRESSION in wanted:
             trials.append(self._trial(REGRESSION, regression))
+            refuted = (share.values < regression.low) | (share.values > regression.high)
+            if SHARE in wanted and refuted[regression.estimated].mean() > _REFUTING_SHARE:
+                self.ruled_out[SHARE] = "The utilization under different mixes contradicts it."
+                wanted.remove(SHARE)
         return [trial for trial in trials if trial.estimator in wanted]
+
+    def _first_guess(self, regression: Estimate, share: Estimate) -> Floats:
+        """What the data leave open stays near this: the model's proportions, if it has any."""
+        guess = np.where(regression.entangled, share.values, regression.values)
+        for terms in (fit.equations.terms for fit in self.fits):
+            known = self.problem.known[terms[~self.problem.background[terms]]]
+            if (known > 0).all() and len(set(known.tolist())) > 1:
+                guess[terms] = regression.values[terms]
+        return guess
 
     def _model_fits(self, start: Floats) -> list[Trial]:
         """One that keeps the model's demands at unmeasured stations, and one that does not."""
@@ -219,7 +233,11 @@ class _Contest:
 
     def _trial(self, estimator: str, estimate: Estimate, extra: float = 0.0) -> Trial:
         errors = errors_left_out(self.problem, estimate, self.predictor)
-        # A single window cannot be left out, so only a gross error in it counts.
-        score = errors.score(1e-4 if self.problem.seen.fold_count > 1 else 0.25)
+        # Where no window can be spared, an exact fit proves nothing and only a gross error counts.
+        has_spare = all(len(fit.windows) * (1 - 1 / FOLDS) > fit.rank for fit in self.fits)
+        floors = (
+            1e-4 if spare else 0.25 for spare in (has_spare, self.problem.seen.fold_count > 1)
+        )
+        score = errors.score(*floors)
         score += _HANDICAPS[estimator] + extra
         return Trial(estimator, self.problem, self.fits, estimate, errors, score)

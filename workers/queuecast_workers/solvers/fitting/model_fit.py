@@ -5,7 +5,6 @@ time by its misfit to the model. That law holds whatever the model lacks, so eac
 are anchored to add up to its mean utilization. Response times decide only what that leaves open.
 """
 
-
 import numpy as np
 
 from queuecast_workers.solvers.fitting.prediction import Predictor

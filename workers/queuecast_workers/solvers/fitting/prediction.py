@@ -29,7 +29,9 @@ def corners(populations: Floats) -> list[tuple[Integers, float]]:
     Running totals are rounded, so half a user in each of two classes is one user, never two.
     """
     totals = np.cumsum(populations)
-    totals = np.where(np.abs(totals - totals.round()) < 1e-6 * totals.round(), totals.round(), totals)
+    totals = np.where(
+        np.abs(totals - totals.round()) < 1e-6 * totals.round(), totals.round(), totals
+    )
     point = np.floor(totals).astype(np.int64)
     fractions = totals - point
     found, above = [], 1.0

@@ -25,9 +25,10 @@ class Errors(NamedTuple):
             float(time.mean()) if time.size else None,
         )
 
-    def score(self, floor: float) -> float:
-        """Lower is better. Halving either error is worth the same, until it nears `floor`."""
-        return sum(float(np.log(error + floor)) for error in self.means() if error is not None)
+    def score(self, *floors: float) -> float:
+        """Lower is better. Halving either error is worth the same, until it nears its floor."""
+        pairs = zip(self.means(), floors, strict=True)
+        return sum(float(np.log(error + floor)) for error, floor in pairs if error is not None)
 
 
 def measured_times(problem: Problem, predictor: Predictor) -> Floats:
