@@ -151,6 +151,14 @@ def test_open_and_closed_classes_grow_together():
     assert by_name(result["classes"])["u"]["population"] == 5
 
 
+def test_a_miss_that_stays_level_between_users_is_not_searched_for_ever():
+    spec, solves = network(users("u", 4, a=1), arrivals("w", 0.01, b=1)), []
+    body = {"spec": spec, "objectives": [at_most("response_time", 6.5, class_="u")]}
+
+    assert answer("headroom", body, solves=solves)["load_factor"] == pytest.approx(6.5 / 4)
+    assert len(solves) < 200
+
+
 def test_a_narrow_window_between_a_min_and_a_max():
     spec = network(arrivals("w", 1, a=0.1))
     result = headroom(spec, at_least("throughput", 7.3), at_most("utilization", 0.7301))

@@ -1,10 +1,14 @@
 """The examples in docs/, and what only the service shows, through real workers."""
 
 import csv
+import functools
 import io
+import itertools
 import math
 
+import numpy as np
 import pytest
+from scipy.stats import poisson
 
 from queuecast.documents.job_kinds import JOB_KINDS
 from tests.plans.support import (
@@ -127,11 +131,33 @@ def test_a_trend_is_fitted_to_a_stored_workload(api):
     assert api.result("/v1/plans/headroom", body)["runs_out_at"] == "2030-01-08T01:00:00Z"
 
 
+@functools.cache
+def shop_response_time(servers):
+    """Of 1,000 shoppers, from the product of the stations' series, scaled to stay in range."""
+    jobs = np.arange(1, 1001)
+    series = poisson.pmf(range(1001), 100 * 10)
+    for demand, count in zip((0.03, 0.12, 0.025), servers, strict=True):
+        series = np.convolve(series, np.cumprod([1, *100 * demand / np.minimum(jobs, count)]))[
+            :1001
+        ]
+    return 1000 / (100 * series[999] / series[1000]) - 10
+
+
 def test_the_sizing_example(api):
     result = api.result("/v1/plans/sizing", example("sizing"))
 
-    assert [station["servers"] for station in result["stations"]] == [6, 16, 4]
-    assert (result["cost"], result["proven"]) == (6 * 40 + 16 * 90 + 4 * 400, True)
+    def survives(servers):
+        losses = [(*servers[:k], n - 1, *servers[k + 1 :]) for k, n in enumerate(servers)]
+        return all(shop_response_time(left) <= 0.25 for left in losses)
+
+    def cost(servers):
+        return np.dot(servers, (40, 90, 400))
+
+    # With fewer than these, what is left of a station cannot serve 1000 / 10.25 a second.
+    by_cost = sorted(itertools.product(range(4, 17), range(13, 33), range(4, 9)), key=cost)
+    cheapest = next(filter(survives, by_cost))
+    assert tuple(station["servers"] for station in result["stations"]) == cheapest == (5, 14, 4)
+    assert (result["cost"], result["proven"]) == (cost(cheapest), True)
 
 
 def test_the_sensitivity_example(api):

@@ -8,6 +8,7 @@ from queuecast.documents.whatifs import WhatIfRequest
 from tests.plans.support import (
     answer,
     arrivals,
+    at_least,
     at_most,
     codes,
     mmm_time,
@@ -103,7 +104,7 @@ def test_a_point_equals_a_run_with_the_same_change(swept, changes):
 )
 def test_one_pass_gives_every_number_that_solving_each_point_does(spec):
     populations = [7, 0, 1, 30, 2, 7]
-    objectives = [at_most("response_time", 2.5), at_most("utilization", 0.99)]
+    objectives = [at_most("response_time", 2.5), at_least("throughput", 0.4, class_="x")]
     swept = axis("population", populations, class_="x")
     together = answer("whatif", body(spec, swept, objectives=objectives))
     apart = answer("whatif", body(spec, swept, objectives=objectives, distributions=True))

@@ -41,6 +41,19 @@ class Ladder(ABC):
         """The next load. Where two classes gain a user at once, that is two rungs up."""
         return self.nearest(self.factor(rung + 1))
 
+    def next_user(self, rung: int) -> int:
+        """The first rung above at which some class has one more user; the top if there is none."""
+        factor = self.factor(rung)
+        steps = [
+            (scaled_population(work.population, factor) + 0.5) / work.population
+            for work in self.growing
+            if work.population
+        ]
+        return self.just_above(min(steps)) if steps else self.top
+
+    def just_above(self, factor: float) -> int:
+        return self.nearest(factor * (1 + 1 / _LEAST_DIGITS))
+
     def network_at(self, rung: int) -> Network:
         factor = self.factor(rung)
         loads = [
@@ -116,5 +129,5 @@ def ladder_for(network: Network, growing: Sequence[WorkClass], kept: set[str]) -
     kind = UserLadder if all(work.is_closed for work in growing) else RateLadder
     ladder = kind(network, growing)
     if users := [work.population for work in growing if work.population and work.name in kept]:
-        ladder.first = ladder.nearest(0.5 / min(users) * (1 + 1 / _LEAST_DIGITS))
+        ladder.first = ladder.just_above(0.5 / min(users))
     return ladder

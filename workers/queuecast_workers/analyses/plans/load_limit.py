@@ -13,7 +13,7 @@ from queuecast.documents.problems import InvalidInputError, UnsolvableError
 from queuecast.documents.sweep_points import is_shared
 from queuecast_workers.analyses.context import Context
 from queuecast_workers.analyses.judging import Finding, findings_in
-from queuecast_workers.analyses.plans.ladders import UserLadder, ladder_for
+from queuecast_workers.analyses.plans.ladders import ladder_for
 from queuecast_workers.analyses.plans.load_search import LoadSearch
 from queuecast_workers.analyses.plans.solving import Guide, Solver
 from queuecast_workers.analyses.whole_curve import whole_curve
@@ -23,7 +23,7 @@ _SECONDS_ON_SUSPICION = 3.0
 _LONGEST_SOLVE_SECONDS = 60.0
 _SCANNED_POPULATIONS = (16_384, 2_048, 256)
 _MOST_SCANNED_PAIRS = 1_000_000
-_RUNGS_AHEAD = 100
+_USERS_AHEAD = 100
 _SIMULATED_RESOLUTION = 0.005
 _SIMULATED_REACH = 100
 """A simulation goes up to this multiple of the base load, or of the analytic limit."""
@@ -44,7 +44,7 @@ class LoadLimit:
         self._lower_top_to(max(_LONGEST_SOLVE_SECONDS, 10 * seconds))
         self.search = self._by_simulation() if self.is_simulated else self._by_analysis()
         self.rung = self.search.highest()
-        if isinstance(self.ladder, UserLadder) and len(self.ladder.growing) > 1:
+        if len(self.ladder.growing) > 1:
             self._look_ahead()
 
     @property
@@ -106,13 +106,15 @@ class LoadLimit:
 
     def _look_ahead(self) -> None:
         """Classes gain users in turn, so a limit that is missed may be met again a little later."""
-        rung = self.rung or self.ladder.first
-        while rung < min((self.rung or self.ladder.first) + _RUNGS_AHEAD, self.ladder.top):
-            rung = self.ladder.after(rung)
+        rung, misses = self.ladder.first if self.rung is None else self.rung, 0
+        while misses < _USERS_AHEAD and rung < self.ladder.top:
+            rung, misses = self.ladder.next_user(rung), misses + 1
             if not self._is_cheap(rung):
                 break
             if self.search.meets(rung):
                 self.rung = self.search.highest()
+                assert self.rung is not None
+                rung, misses = self.rung, 0
 
     def _by_simulation(self) -> LoadSearch:
         """Simulate where the guide puts the limit, correct the guide by that, and again."""

@@ -99,19 +99,22 @@ class LoadSearch:
 
     def _worth_trying(self, rungs: list[int], at: int) -> int | None:
         """A rung in the gap below `rungs[at]`, if the gap may hold one that meets them."""
-        middle = self._middle(rungs[at - 1], rungs[at])
-        shared = self._misses[rungs[at - 1]].keys() & self._misses[rungs[at]].keys()
-        if middle is None or not shared:
-            return middle
+        low, high = rungs[at - 1], rungs[at]
 
-        def dips(limit: object, centre: int) -> bool:
-            if not 0 < centre < len(rungs) - 1:
+        def dips(limit: object, first: int, last: int) -> bool:
+            """Whether a miss is smaller from `first` to `last` than on either side of them."""
+            if first < 1 or last + 1 >= len(rungs):
                 return False
-            left, here, right = (self._misses[r].get(limit, 0.0) for r in rungs[centre - 1 :][:3])
-            return here <= min(left, right) and _is_less(here, max(left, right))
+            around = rungs[first - 1 : last + 2]
+            left, *inside, right = (self._misses[rung].get(limit, 0.0) for rung in around)
+            return _is_less(min(inside), min(left, right))
 
-        all_dip = all(dips(limit, at - 1) or dips(limit, at) for limit in shared)
-        return middle if all_dip and self._is_cheap(middle) else None
+        shared = self._misses[low].keys() & self._misses[high].keys()
+        spans = ((at - 1, at - 1), (at - 1, at), (at, at))
+        if not all(any(dips(limit, *span) for span in spans) for limit in shared):
+            return None
+        middle = self._middle(low, high)
+        return None if shared and middle is not None and not self._is_cheap(middle) else middle
 
     def _middle(self, low: int, high: int) -> int | None:
         ratio = self._ladder.factor(high) / self._ladder.factor(low)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from queuecast.documents.network import Station, WorkClass
 from queuecast.documents.objectives import Objective
 from queuecast.documents.visits import stages_by_class
+from queuecast_workers.analyses.judging import ROUNDING
 from queuecast_workers.analyses.plans.sizing.judge import Counts, Problem
 
 _SLACK = 1e-9
@@ -85,7 +86,7 @@ class _Laws:
 
     def fewest_servers(self, station: str) -> int:
         for_use = self.least_busy[station] / self.highest_use(station) * (1 - _SLACK)
-        to_keep_up = self._open_busy[station] * (1 - _SLACK)
+        to_keep_up = self._open_busy[station] * (1 + ROUNDING)
         return max(math.ceil(min(for_use, 1e15)), math.floor(min(to_keep_up, 1e15)) + 1)
 
     def most_servers(self, station: str) -> float:

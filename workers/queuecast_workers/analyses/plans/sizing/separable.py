@@ -115,43 +115,36 @@ def _tabulate(
         if one.subject.metric == "response_time" and one.max is not None
     ]
 
-    def times_in(solution: NetworkResult) -> dict[tuple[str, str | None], float]:
-        return {
-            (p.station, p.class_name): p.residence_time or 0.0 for p in solution.station_classes
-        }
-
     rows: list[dict[int, list[float]]] = [{} for _ in low]  # only counts that the station passes
-    for extra in range(
-        -losses, 1 + max(most - least for least, most in zip(low, high, strict=True))
-    ):
+    widest = max(most - least for least, most in zip(low, high, strict=True))
+    for extra in range(-losses, widest + 1):  # the laws keep every one of these from overload
         counts = tuple(max(1, min(a + extra, b)) for a, b in zip(low, high, strict=True))
         solution = solve(Case(counts))
-        if not solution.stable:  # a load of a whole number of servers; try each station alone
-            solutions = [solve(Case((*best[:k], n, *best[k + 1 :]))) for k, n in enumerate(counts)]
-        else:
-            solutions = [solution] * len(counts)
-        for k, (name, one) in enumerate(zip(problem.names, solutions, strict=True)):
-            if k == 0 or one is not solutions[k - 1]:
-                failing = {f.subject.station for f in findings_in(one, objectives) if not f.met}
-                times = times_in(one)
-            if one.stable and name not in failing:
-                rows[k][counts[k]] = [times[name, work] for work, _ in limits]
+        failing = {one.subject.station for one in findings_in(solution, objectives) if not one.met}
+        times = _residence_times(solution)
+        for row, name, count in zip(rows, problem.names, counts, strict=True):
+            if name not in failing:
+                row[count] = [times[name, work] for work, _ in limits]
 
     options = []
-    for k, row in enumerate(rows):
-        usable = [n for n in row if n >= low[k] and max(1, n - losses) in row]
+    for row, least, price in zip(rows, low, problem.prices, strict=True):
+        usable = [n for n in row if n >= least and max(1, n - losses) in row]
         shape = (len(usable), len(limits))
         now = np.reshape([row[n] for n in usable], shape)
         after_a_loss = np.reshape([row[max(1, n - losses)] for n in usable], shape)
-        options.append(
-            _Options(usable, problem.prices[k] * np.array(usable), now, after_a_loss - now)
-        )
-    fixed = [(work, t) for (at, work), t in times_in(sample).items() if at not in problem.names]
+        options.append(_Options(usable, price * np.array(usable), now, after_a_loss - now))
+    times = _residence_times(sample)
+    unlisted = [one.name for one in sample.stations if one.name not in problem.names]
     allowed = [
-        most * (1 + 2 * ROUNDING) - math.fsum(time for owner, time in fixed if owner == work)
+        most * (1 + 2 * ROUNDING) - math.fsum(times[station, work] for station in unlisted)
         for work, most in limits
     ]
     return options, np.array(allowed)
+
+
+def _residence_times(solution: NetworkResult) -> dict[tuple[str, str | None], float]:
+    pairs = solution.station_classes
+    return {(one.station, one.class_name): one.residence_time or 0.0 for one in pairs}
 
 
 def _frontiers(options: list[_Options], limits: int) -> list[list[tuple[Floats, Floats]]] | None:
