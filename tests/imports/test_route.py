@@ -51,8 +51,8 @@ def test_a_dry_run_shows_what_was_understood_and_stores_nothing(api):
     problem(api.get(f"/v1/workloads/{name}"), 404)
 
 
-def test_appending_keeps_the_load_and_the_older_version(api):
-    name = unique()
+def test_appending_keeps_the_load_and_the_older_version(each_api):
+    api, name = each_api, unique()
     spec = {"classes": [{"name": "query", "arrival_rate": 2.0}]}
     ok(post(api, name, MORNING, spec=spec))
     ok(post(api, name, LATER, append=True, expected_version=1), 201)

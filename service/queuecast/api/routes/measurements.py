@@ -9,6 +9,7 @@ from starlette.datastructures import UploadFile as FormFile
 
 from queuecast.api.bodies import parse_json
 from queuecast.api.guard import guarded_router
+from queuecast.api.importing import Order, import_in_child
 from queuecast.api.parameters import NameInPath
 from queuecast.api.problems import problem_responses
 from queuecast.api.replies import json_reply
@@ -16,10 +17,7 @@ from queuecast.api.services import Backend, Caller, Services
 from queuecast.documents.imports.options import MAX_FILES, ImportOptions
 from queuecast.documents.imports.reports import ImportReport
 from queuecast.documents.problems import InvalidInputError, located
-from queuecast.documents.registry import NewWorkloadVersion
 from queuecast.documents.validation import parse
-from queuecast.formats.measurements.isolation import import_in_child
-from queuecast.store import versions
 
 IMPORTS_AT_ONCE = 2
 """In one API process. Others wait their turn, and hold no thread meanwhile."""
@@ -94,31 +92,15 @@ async def import_measurements(
     return await to_thread.run_sync(_import, backend, caller, name, form, limiter=_turns)
 
 
-def _import(
-    backend: Services,
-    caller: str | None,
-    name: str,
-    form: ImportForm,
-) -> Response:
-    options = form.options
-    files = [(_name_of(upload, n), upload.file) for n, upload in enumerate(form.files, start=1)]
-    report, windows = import_in_child(files, options, backend.settings)
-    if options.dry_run:
-        return json_reply(report.to_json())
-    new = NewWorkloadVersion(
-        spec=options.spec,
-        measurements=windows,
-        append=options.append,
-        message=options.message or f"Imported from {', '.join(dict(files))}"[:1_000],
-        expected_version=options.expected_version,
-    )
-    with backend.database.write() as connection:
-        stored = versions.add_workload_version(connection, name, new, by=caller)
-    return json_reply(
-        report.model_copy(update={"saved_as": stored.reference}).to_json(),
-        201 if stored.is_new else 200,
-        {"Location": f"/v1/workloads/{name}/versions/{stored.version.version}"},
-    )
+def _import(backend: Services, caller: str | None, name: str, form: ImportForm) -> Response:
+    files = []
+    for number, upload in enumerate(form.files, start=1):
+        files.append((_name_of(upload, number), upload.file.fileno()))  # which puts it on disk
+        upload.file.flush()
+    order = Order(workload=name, files=files, options=form.options, by=caller)
+    outcome = import_in_child(order, backend.settings)
+    location = {"Location": f"/v1/workloads/{name}/versions/{outcome.version}"}
+    return json_reply(outcome.text, outcome.status, location if outcome.version else None)
 
 
 def _name_of(upload: UploadFile, number: int) -> str:

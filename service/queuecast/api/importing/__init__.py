@@ -1,0 +1,74 @@
+"""Run an import in a process of its own, so that it holds up no request and leaves no memory.
+
+The child inherits the open files, reads them, stores the version and prints the outcome.
+"""
+
+import os
+import signal
+import subprocess
+import sys
+
+from pydantic import BaseModel
+
+from queuecast.documents.imports.options import ImportOptions
+from queuecast.documents.problems import Fault, InvalidInputError, ProblemError
+from queuecast.settings import Settings
+
+OUT_OF_MEMORY = 3
+"""The child's exit status then, unless Rust aborts it or the kernel kills it."""
+
+_COMMAND = (sys.executable, "-P", "-m", __name__)
+_THREADS = {"POLARS_MAX_THREADS": "2", "OPENBLAS_NUM_THREADS": "1"}
+
+
+class Order(BaseModel):
+    workload: str
+    files: list[tuple[str, int]]
+    """Each one's name and descriptor."""
+    options: ImportOptions
+    by: str | None
+
+
+class Outcome(BaseModel):
+    status: int
+    text: str
+    """The report as JSON, or else the detail of the problem."""
+    version: int | None = None
+    code: str | None = None
+    faults: list[Fault] = []
+    retry_after: int | None = None
+
+
+def import_in_child(order: Order, settings: Settings) -> Outcome:
+    """A problem that the child met is raised here."""
+    try:
+        child = subprocess.run(
+            _COMMAND,
+            input=order.model_dump_json(exclude_unset=True).encode(),
+            capture_output=True,
+            pass_fds=[descriptor for _, descriptor in order.files],
+            env=_THREADS | dict(os.environ) | settings.as_environment(),
+            timeout=settings.max_solve_seconds,
+        )
+    except subprocess.TimeoutExpired:
+        limit = f"{settings.max_solve_seconds:g} s (QUEUECAST_MAX_SOLVE_SECONDS)"
+        raise _too_large(limit) from None
+    if child.returncode in (OUT_OF_MEMORY, -signal.SIGABRT, -signal.SIGKILL):
+        raise _too_large("the memory that it may have")
+    if child.returncode:
+        raise RuntimeError(f"The import failed: {child.stderr.decode(errors='replace')}")
+    outcome = Outcome.model_validate_json(child.stdout)
+    if outcome.code is None:
+        return outcome
+    problem = ProblemError(outcome.text, code=outcome.code)
+    problem.status, problem.faults = outcome.status, outcome.faults
+    problem.retry_after = outcome.retry_after
+    raise problem
+
+
+def _too_large(limit: str) -> InvalidInputError:
+    return InvalidInputError(
+        f"The import took more than {limit}. Append the files in parts, and workbooks as CSV.",
+        at=["files"],
+        code="limit_exceeded",
+    )
