@@ -6,10 +6,9 @@ many (Richardson), until two estimates agree in every state.
 """
 
 import numpy as np
-from scipy import sparse
 
 from queuecast_workers.solvers.budget import Budget
-from queuecast_workers.solvers.chains.rates import Sparse
+from queuecast_workers.solvers.chains.rates import Sparse, rates_of, sources_of
 from queuecast_workers.solvers.chains.stationary import sojourn
 from queuecast_workers.solvers.chains.uniformization import Course
 from queuecast_workers.solvers.kernel import Floats
@@ -29,8 +28,12 @@ def by_implicit_steps(rates: Sparse, initial: Floats, time: float, budget: Budge
     states = np.arange(size + 1) < size
     estimates: list[Floats] = []
     for run, steps in enumerate(_STEPS):
-        step_ends = np.full((size, 1), steps / time)
-        stepping = sparse.block_array([[rates, step_ends], [None, np.zeros((1, 1))]], format="csr")
+        stepping = rates_of(  # a step is the time until one more state is entered
+            np.append(sources_of(rates), np.arange(size)),
+            np.append(rates.indices, np.full(size, size)),
+            np.append(rates.data, np.full(size, steps / time)),
+            size + 1,
+        )
         at, mean = initial, np.zeros(size)
         for step in range(steps):
             here = budget.at((sum(_STEPS[:run]) + step) / sum(_STEPS))

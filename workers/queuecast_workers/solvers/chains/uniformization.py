@@ -4,10 +4,9 @@ from itertools import count
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
 
 from queuecast_workers.solvers.chains.long_run import Chain
-from queuecast_workers.solvers.chains.rates import Sparse, exits_of
+from queuecast_workers.solvers.chains.rates import exits_of, matrix_of, sources_of
 from queuecast_workers.solvers.kernel import Floats, Progress
 
 MOST_TICKS = 600
@@ -31,8 +30,12 @@ class Clock:
             # A power of two divides without rounding. The slack keeps the stays far from zero.
             self.rate = float(2 ** np.ceil(np.log2(1.05 * exits.max()))) if exits.any() else 1.0
             stays = 1 - exits / self.rate
-        self.tick: Sparse = (
-            (chain.rates.T / self.rate + sparse.diags_array(stays)).tocsr().astype(np.float64)
+        states = np.arange(len(stays))
+        self.tick = matrix_of(
+            np.append(chain.rates.indices, states),
+            np.append(sources_of(chain.rates), states),
+            np.append(chain.rates.data / self.rate, stays),
+            chain.rates.shape,
         )
         """Times a column of probabilities, it gives those a tick later."""
 

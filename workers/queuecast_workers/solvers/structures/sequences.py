@@ -69,10 +69,10 @@ class Cluster:
 
     def draws(self, times: Floats, budget: Budget) -> Chances:
         """For each outcome but the last: its chance, given that it is none of the earlier."""
-        chances = np.outer(self._gather @ self._end.probabilities, np.ones(len(times)))
+        at = np.outer(self._end.probabilities, np.ones(len(times)))
         if (finite := np.isfinite(times)).any():
-            course = transient(self._chain, self._end, times[finite], budget)
-            chances[:, finite] = self._gather @ course.probabilities
+            at[:, finite] = transient(self._chain, self._end, times[finite], budget).probabilities
+        chances = np.asarray(self._gather @ at)
         chances[-1] += 5e-324
         from_here = np.cumsum(chances[::-1], axis=0)[::-1]
         return Chances(chances[:-1] / from_here[:-1], from_here[1:] / from_here[:-1])
