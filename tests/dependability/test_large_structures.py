@@ -4,10 +4,15 @@ import itertools
 import math
 import random
 
+import numpy as np
 import pytest
 from scipy.stats import binom
 
 from queuecast.documents.problems import InvalidInputError, UnsolvableError
+from queuecast_workers.analyses.dependability.failure_logic import lifetimes_of, logic_of
+from queuecast_workers.solvers.budget import Budget
+from queuecast_workers.solvers.structures.building import attempts_for, build
+from queuecast_workers.solvers.structures.evaluation import chance_of
 from tests.dependability.models import (
     close,
     diagram,
@@ -50,6 +55,21 @@ def test_500_components_with_shared_events_match_conditioning_on_them():
         )
         expected += math.prod(odds) * known["top"]
     assert measure(solve(spec), "unavailability") == close(expected)
+
+
+def test_every_order_of_the_variables_gives_the_same_answer():
+    model = submit(spec := hub_tree(components=100, hubs=12)).spec
+    chances, expected = (
+        lifetimes_of(model).at(np.array([np.inf])),
+        measure(solve(spec), "unavailability"),
+    )
+    sizes = []
+    for attempt in attempts_for(logic_of(model).logic, Budget()):
+        function = build([attempt], Budget())
+        assert chance_of(function, chances, Budget(), down=True)[0] == close(expected)
+        sizes.append(len(function.diagram.nodes))
+    *_, as_listed, annealed = sizes
+    assert annealed < as_listed / 10
 
 
 def test_a_large_k_of_n_is_binomial_and_its_cut_sets_are_counted():

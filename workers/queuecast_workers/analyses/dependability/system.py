@@ -43,11 +43,11 @@ class System:
                 "many orders to follow exactly. Put fewer components beneath it, or make it an "
                 "and gate, which errs on the side of failure.",
             ) from None
-        self.function = build(attempts_for(static), budget)
+        self.function = build(attempts_for(static, budget), budget)
 
     def in_any_order(self, budget: Budget) -> Function:
         """The function of the components alone, with each priority_and taken as an and."""
-        return build(attempts_for(self._logic), budget) if self.clusters else self.function
+        return build(attempts_for(self._logic, budget), budget) if self.clusters else self.function
 
     def chances(self, lives: Lifetimes, times: Floats, budget: Budget) -> Chances:
         """Of all the function's variables: the components, and then the clusters' draws."""

@@ -1,6 +1,7 @@
 """From gates to a decision diagram, in whichever order of the variables gets there first."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from queuecast_workers.solvers.structures.logic import Kind, Logic
 from queuecast_workers.solvers.structures.nodes import BYTES_PER_NODE, Builder, Diagram, Small
 from queuecast_workers.solvers.structures.orders import orders_for
 
-_FIRST_STEPS = 50_000
+_FIRST_STEPS = 100_000
 
 Attempt = tuple[Logic, list[int]]
 """Gates, and an order for their variables."""
@@ -25,13 +26,13 @@ class Function(NamedTuple):
     """The variable at each level."""
 
 
-def attempts_for(logic: Logic) -> Iterator[Attempt]:
+def attempts_for(logic: Logic, budget: Budget) -> Iterator[Attempt]:
     flat = logic.flattened()
-    return ((flat, order) for order in orders_for(flat))
+    return ((flat, order) for order in orders_for(flat, budget.at(0).progress))
 
 
 def build(attempts: Iterable[Attempt], budget: Budget) -> Function:
-    """The attempts take turns, with twice the steps each round, while memory lasts.
+    """The attempts take turns. Each round admits another and doubles the steps, while memory lasts.
 
     An IN_ORDER gate counts as an `and` here.
     """
@@ -39,24 +40,19 @@ def build(attempts: Iterable[Attempt], budget: Budget) -> Function:
     waiting = (_Running(logic, order, budget) for logic, order in attempts)
     rivals: list[_Running] = []
     steps = _FIRST_STEPS
-    while True:
-        for rival in list(rivals) or waiting:
-            if rival not in rivals:
-                rivals.append(rival)
+    while rivals := [*islice(waiting, 1), *rivals]:
+        progress = budget.at(steps / (steps + 1e7)).progress
+        for rival in rivals:
             others = sum(other.builder.size for other in rivals if other is not rival)
-            allowed = steps + 4 * rival.rows
-            if rival.builder.run(
-                most_nodes - others, allowed, budget.at(1 - 1e5 / (1e5 + steps)).progress
-            ):
+            if rival.builder.run(most_nodes - others, steps + 4 * rival.rows, progress):
                 return Function(rival.builder.diagram(rival.result), rival.order)
         if sum(rival.builder.size for rival in rivals) > most_nodes:
             rivals.remove(min(rivals, key=lambda rival: rival.builder.share_done))
-        if not rivals:
-            raise budget.exceeded(
-                f"The model's decision diagram has over {most_nodes:,.0f} nodes",
-                "Too many components are shared between distant parts: share fewer.",
-            )
         steps *= 2
+    raise budget.exceeded(
+        f"The model's decision diagram has over {most_nodes:,.0f} nodes",
+        "Too many components are shared between distant parts: share fewer.",
+    )
 
 
 class _Running:

@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from queuecast_workers.solvers.kernel import Progress
+from queuecast_workers.solvers.structures.annealing import annealed
 from queuecast_workers.solvers.structures.logic import Logic
 
 _MOST_TIES = 2_000_000
@@ -68,8 +70,8 @@ def narrowest_order(ties: Ties) -> list[int]:
     return min(orders, key=cost)
 
 
-def orders_for(logic: Logic) -> Iterator[list[int]]:
-    """Promising orders, the likeliest first. They may leave out variables that are not used."""
+def orders_for(logic: Logic, progress: Progress) -> Iterator[list[int]]:
+    """Promising orders, the cheapest to find first. They may leave out variables that are not used."""
     supports = {variable: 1 << variable for variable in range(logic.variables)}
     for event, gate in logic.gates.items():
         supports[event] = 0
@@ -77,11 +79,9 @@ def orders_for(logic: Logic) -> Iterator[list[int]]:
             supports[event] |= supports[member]
     yield (first := _depth_first(logic, _clustered(logic, supports, narrow_order)))
     yield _settled(logic, first)
-    yield _depth_first(logic, _clustered(logic, supports, narrowest_order))
+    yield _depth_first(logic, members := _clustered(logic, supports, narrowest_order))
     yield list(range(logic.variables))
-    wires = [(event, member) for event, gate in logic.gates.items() for member in gate.members]
-    members = dict.fromkeys(wires[wire][1] for wire in narrowest_order(wires))
-    yield [member for member in members if member < logic.variables]
+    yield _depth_first(logic, annealed(logic.top, members, progress))
 
 
 def _clustered(
