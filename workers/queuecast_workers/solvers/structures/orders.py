@@ -71,7 +71,7 @@ def narrowest_order(ties: Ties) -> list[int]:
 
 
 def orders_for(logic: Logic, progress: Progress) -> Iterator[list[int]]:
-    """Promising orders, the cheapest to find first. They may leave out variables that are not used."""
+    """Promising orders, the cheapest to find first. They may leave out unused variables."""
     supports = {variable: 1 << variable for variable in range(logic.variables)}
     for event, gate in logic.gates.items():
         supports[event] = 0
