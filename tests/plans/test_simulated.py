@@ -76,3 +76,14 @@ def test_a_percentile_that_no_servers_can_give():
 
     assert (result["feasible"], result["proven"]) == (False, False)
     assert result["limited_by"][0]["value"] == pytest.approx(0.1 * math.log(20), rel=0.05)
+
+
+def test_a_simulated_sweep_has_percentiles_with_margins():
+    sweep = {"axes": [{"over": "arrival_rate", "values": [2, 5, 20]}]}
+    body = {"spec": network(arrivals("w", 1, a=0.1), a=FCFS), "sweep": sweep, **SIMULATED}
+    [curve] = answer("whatif", body, parts=2)["sweep"]["curves"]
+
+    [p90] = [one for one in curve["series"] if one["metric"] == "response_time_p90"]
+    for rate, value, margin in zip((2, 5), p90["values"], p90["margins"], strict=False):
+        assert value == pytest.approx(math.log(10) / (10 - rate), abs=2 * margin)
+    assert p90["values"][2] is p90["margins"][2] is None

@@ -19,7 +19,7 @@ from queuecast_workers.analyses.plans.solving import Guide, Solver
 from queuecast_workers.analyses.whole_curve import whole_curve
 
 _CHEAP_SECONDS = 0.03
-_SECONDS_ON_SUSPICION = 3.0
+_SECONDS_ON_SUSPICION = 2.0
 _LONGEST_SOLVE_SECONDS = 60.0
 _SCANNED_POPULATIONS = (16_384, 2_048, 256)
 _MOST_SCANNED_PAIRS = 1_000_000
