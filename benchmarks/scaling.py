@@ -7,11 +7,16 @@ import multiprocessing
 import resource
 import sys
 import time
+from statistics import median
+
+import numpy as np
 
 from queuecast.documents.limits import Limits
 from queuecast.documents.network import ORDERS_DB, Network
 from queuecast.documents.options import SolveOptions
 from queuecast_workers.analyses.network import population_curve, solve_network, warm_up
+from queuecast_workers.analyses.network.arrays import NetworkArrays
+from queuecast_workers.analyses.network.methods import METHODS
 from queuecast_workers.solvers.kernel import ignore_progress
 from tests.network.random_networks import crowded
 
@@ -58,26 +63,38 @@ def measure(name):
     print(f"{name}: cost {result.cost:.1e}, {seconds:.2f} s, {peak_megabytes():.0f} MB", flush=True)
 
 
+def measure_curve():
+    model, options = Network.model_validate(sized([10_000], 3, CORES)), SolveOptions()
+    arrays, users = NetworkArrays(model), range(1, 10_001)
+
+    def solver_alone(points, limits, progress):
+        return METHODS["convolution"](arrays, points, options, progress)
+
+    last, solving, whole = (
+        min(cpu_seconds_for(*call)[1] for _ in range(7))
+        for call in (
+            (solver_alone, arrays.populations[None]),
+            (solver_alone, np.array(users)[:, None]),
+            (population_curve, model, "c0", users, options),
+        )
+    )
+    print(
+        f"1 to 10,000 users on 64 + 16 + 1 servers: {solving * 1e3:.1f} ms in the solver, "
+        f"{whole:.2f} s with 10,000 documents; the last point alone, {last * 1e3:.1f} ms"
+    )
+
+
 def main():
     warm_up()
     small, options = Network.model_validate(ORDERS_DB), SolveOptions()
-    seconds = sum(cpu_seconds_for(solve_network, small, options)[1] for _ in range(1000))
-    print(f"3 stations and 2 classes, with the result document: {seconds:.2f} ms")
-    print(f"The process so far: {peak_megabytes():.0f} MB", flush=True)
+    seconds = median(cpu_seconds_for(solve_network, small, options)[1] for _ in range(1000))
+    print(f"3 stations and 2 classes, with the result document: {seconds * 1e3:.2f} ms", flush=True)
     for name in CASES:  # each in a process of its own, for its peak of memory
         child = multiprocessing.get_context("fork").Process(target=measure, args=[name])
         child.start()
         child.join()
         assert child.exitcode == 0
-
-    model = Network.model_validate(sized([10_000], 3, CORES))
-    last = min(cpu_seconds_for(solve_network, model, options)[1] for _ in range(5))
-    curve, seconds = cpu_seconds_for(population_curve, model, "c0", range(1, 10_001), options)
-    solving = sum(result.solve_seconds for result in curve)
-    print(
-        f"1 to 10,000 users on 64 + 16 + 1 servers: {solving * 1e3:.1f} ms in the solver, "
-        f"{seconds:.2f} s with 10,000 documents; the last point alone, {last * 1e3:.1f} ms"
-    )
+    measure_curve()
 
 
 if __name__ == "__main__":

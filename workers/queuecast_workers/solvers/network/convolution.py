@@ -4,9 +4,11 @@ G is the series of the delays times each station's series f. Only positive terms
 numbers of unbounded range, so every G(n) is right to a few roundings whatever the time unit.
 """
 
+import math
+
 import numpy as np
 
-from queuecast_workers.solvers.kernel import Floats, Integers, Progress, ignore_progress
+from queuecast_workers.solvers.kernel import Floats, Integers, Progress, ignore_progress, kernel
 from queuecast_workers.solvers.network.lattice import (
     Lattice,
     derivative_series,
@@ -14,7 +16,7 @@ from queuecast_workers.solvers.network.lattice import (
     station_series,
 )
 from queuecast_workers.solvers.network.model import ClosedNetwork, Means
-from queuecast_workers.solvers.network.wide import logarithms, ratios
+from queuecast_workers.solvers.network.wide import narrow, over
 
 
 def convolution(
@@ -40,8 +42,7 @@ def convolution(
     strides = lattice.axes[2]
     places = np.empty((len(points), len(strides) + 1), np.int64)
     places[:] = (points @ strides)[:, None]
-    present = points > 0
-    places[:, :-1] -= present * strides
+    places[:, :-1] -= (points > 0) * strides
     samples = _Samples(lattice, places.ravel(), len(network.rates) + 1)
 
     for values in lattice.chunks(network.delays()):
@@ -55,22 +56,20 @@ def convolution(
         for k in fixed:
             samples.take(k, lattice.multiply(whole, series[k]))
 
-    found = samples.values.reshape(2, *places.shape, -1)
-    constants = found[..., -1]
-    stretches = np.ones((*places.shape, len(network.rates)))
-    first_rates = np.array([network.rates[k][0] for k in queues])
-    stretches[..., queues] = ratios(found[..., queues], found[..., -1:]) / first_rates
-    throughputs = ratios(constants[..., :-1], constants[..., -1:]) * present
-    return Means(throughputs, stretches[:, :-1], stretches[:, -1], logarithms(constants[..., -1]))
+    first_rates = np.array([rates[0] if rates.size else 0.0 for rates in network.rates])
+    throughputs, log_constants = np.empty(points.shape), np.empty(len(points))
+    stretches = np.empty((*places.shape, len(network.rates)))
+    _divide(samples.values, points, first_rates, throughputs, stretches, log_constants)
+    return Means(throughputs, stretches[:, :-1], stretches[:, -1], log_constants)
 
 
 class _Samples:
     """The values of several series at chosen places, collected as the chunks go by."""
 
     def __init__(self, lattice: Lattice, places: Integers, series_count: int) -> None:
-        self.values = np.empty((2, len(places), series_count))
+        self.values = np.empty((series_count, 2, len(places)))
         self._lattice = lattice
-        self._order = places.argsort()
+        self._order = places.argsort(kind="stable")
         self._sorted = places[self._order]
         self._which = self._where = self._order[:0]
 
@@ -81,5 +80,34 @@ class _Samples:
         self._where = self._sorted[low:high] + (lattice.margin - lattice.start)
 
     def take(self, series: int, values: Floats) -> None:
-        if self._which.size:
-            self.values[:, self._which, series] = values.take(self._where, axis=1)
+        _gather(values, self._where, self.values[series], self._which)
+
+
+@kernel()
+def _gather(source: Floats, where: Integers, target: Floats, which: Integers) -> None:
+    for index in range(len(where)):
+        target[0, which[index]] = source[0, where[index]]
+        target[1, which[index]] = source[1, where[index]]
+
+
+@kernel()
+def _divide(
+    samples: Floats, points: Integers, first_rates: Floats,
+    throughputs: Floats, stretches: Floats, log_constants: Floats,
+) -> None:  # fmt: skip
+    """Turn the samples, of each queue's series and last of G, into ratios. Delays have no rate."""
+    class_count = points.shape[1]
+    for point in range(len(points)):
+        own = point * (class_count + 1) + class_count
+        whole = samples[-1, 0, own], samples[-1, 1, own]
+        log_constants[point] = math.log(whole[0]) + whole[1] * math.log(2)
+        for r in range(class_count + 1):
+            place = own - class_count + r
+            constant = samples[-1, 0, place], samples[-1, 1, place]
+            if r < class_count:
+                throughputs[point, r] = narrow(over(constant, whole)) if points[point, r] else 0.0
+            for k in range(len(first_rates)):
+                stretches[point, r, k] = 1.0
+                if first_rates[k]:
+                    sample = samples[k, 0, place], samples[k, 1, place]
+                    stretches[point, r, k] = narrow(over(sample, constant)) / first_rates[k]

@@ -30,7 +30,7 @@ def widen(number: float) -> Wide:
 @kernel()
 def narrow(number: Wide) -> float:
     """The nearest double."""
-    if -1000.0 < number[1] <= 0.0:
+    if -1000.0 < number[1] < 1000.0:
         return number[0] * _power_of_two(number[1])
     return math.ldexp(number[0], int(max(-3000.0, min(3000.0, number[1]))))
 
@@ -77,7 +77,7 @@ def _tidy(mantissa: float, exponent: float) -> Wide:
 
 @kernel()
 def _power_of_two(exponent: float) -> float:
-    """2 to a whole power of at most 0, or 0 where that would be subnormal."""
+    """2 to a whole power of at most 1023, or 0 where that would be subnormal."""
     # Adding 2**52 leaves the biased exponent in the lowest bits, from where a shift places it.
     biased = (exponent if exponent > -1023.0 else -1023.0) + (2.0**52 + 1023.0)
     power: float = np.int64(np.float64(biased).view(np.int64) << 52).view(np.float64)
@@ -89,8 +89,3 @@ def ratios(top: Floats, bottom: Floats) -> Floats:
     exponents = np.maximum(top[1] - bottom[1], -3000.0).astype(np.int32)
     quotients: Floats = np.ldexp(top[0] / bottom[0], exponents)
     return quotients
-
-
-def logarithms(numbers: Floats) -> Floats:
-    logs: Floats = np.log(numbers[0]) + numbers[1] * math.log(2)
-    return logs
