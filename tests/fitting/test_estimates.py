@@ -179,3 +179,11 @@ def test_a_load_dependent_station_is_measured_against_its_peak():
     figures = [system.open(rate) for rate in (5, 15, 25)]
     for without in ("cpu", "response_time"):
         assert demands(calibrated(spec, windows(figures, without=[without]))) == truth(system)
+
+
+def test_one_saturated_window_cannot_say_which_station_is_the_bottleneck():
+    system = System({"web": {"pool": 0.025, "cpu": 0.058}}, {"pool": 2})
+    result = calibrated(system.spec(), windows([system.closed(28)], without=["pool", "cpu"]))
+    for row in result["demands"]:
+        assert row["low"] <= system.demands["web"][row["station"]] <= row["high"]
+    assert "stations_not_separated" in codes(result)

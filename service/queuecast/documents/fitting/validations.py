@@ -1,17 +1,19 @@
 """A validation: a model's predictions beside a workload's windows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 
 from pydantic import Field
 
 from queuecast.documents.base import Document, Positive, Reply, example
 from queuecast.documents.catalog import Catalog
-from queuecast.documents.fitting.measured import MeasuredRequest, MeasuredResult
+from queuecast.documents.fitting.measured import MeasuredRequest, MeasuredResult, listed
 from queuecast.documents.jobs import Effort, JobKind
 from queuecast.documents.limits import Limits
 from queuecast.documents.metrics import Reading, Subject
+from queuecast.documents.network import Network
 from queuecast.documents.problems import InvalidInputError
+from queuecast.documents.workloads import Window
 
 
 class Tolerances(Document):
@@ -32,16 +34,27 @@ class ValidationRequest(MeasuredRequest):
 
     def assess(self, catalog: Catalog, limits: Limits) -> Effort:
         self.check_early(catalog)
-        if all(
-            work.demands is None and work.service_times is None
-            for work in self.network(catalog).classes
-        ):
+        return Effort(seconds=1.0)
+
+    def check_windows(self, network: Network, windows: Sequence[Window]) -> None:
+        super().check_windows(network, windows)
+        bare = [
+            work.name
+            for work in network.classes
+            if work.demands is None and work.service_times is None
+        ]
+        if len(bare) < len(network.classes):
+            bare = [
+                name
+                for name in bare
+                if any(name in one.classes and one.classes[name].throughput for one in windows)
+            ]
+        if bare:
             raise InvalidInputError(
-                "The model has no demands, so it predicts nothing. Calibrate it first.",
+                f"The model has no demands for {listed(bare)}. Calibrate it first.",
                 at=["model" if self.model else "spec"],
                 code="incomplete_model",
             )
-        return Effort(seconds=1.0)
 
 
 class Compared(Reply):

@@ -11,8 +11,8 @@ from queuecast_workers.solvers.fitting.problem import Mask, Observations, top_sp
 from queuecast_workers.solvers.fitting.scoring import LEAST_UTILIZATION
 from queuecast_workers.solvers.kernel import Floats
 
-_BREAKING_SHARE = 0.1
-"""Of the windows. Fewer are put down to ramps and hiccups."""
+_OFTEN, _SOMETIMES, _GROSSLY = 0.3, 0.05, 2.0
+"""A law is broken if windows pass their slack often, or sometimes by so many times."""
 _FEW_COMPLETIONS = 30
 
 
@@ -60,11 +60,11 @@ def _littles_law(
         thinking = np.where(np.isnan(thinking), stated, thinking)
     implied = seen.throughputs[:, r] * (seen.response_times[:, r] + np.nan_to_num(thinking))
     excess = implied / users - 1
-    broken = (excess > slack) | (np.isfinite(thinking) & (-excess > slack))
-    if not _often(broken, np.isfinite(excess)):
+    breaches = np.where(np.isfinite(thinking), np.abs(excess), excess) / slack
+    if not (broken := _broken(breaches)).any():
         return None
     return (
-        f"Class '{work.name}' breaks Little's law {_where(broken, np.isfinite(excess))}: "
+        f"Class '{work.name}' breaks Little's law {_where(broken, breaches)}: "
         f"throughput times response and think time makes {implied[broken].mean():.3g} users, not "
         f"{users[broken].mean():.3g}. Check the units, the population and the think time, and "
         "whether failed requests were left out or the load generator kept up."
@@ -89,10 +89,10 @@ def _utilization_law(
     for k, station in enumerate(network.stations):
         servers = arrays.peak_rates[k] / top_speed(arrays.rates[k])
         busy = utilizations[:, k] * servers
-        broken, compared = busy > jobs * (1 + slack) + 0.02 * servers, np.isfinite(busy + jobs)
-        if _often(broken, compared):
+        breaches = (busy - jobs) / (jobs * slack + 0.02 * servers)
+        if (broken := _broken(breaches)).any():
             details.append(
-                f"Station '{station.name}' breaks the utilization law {_where(broken, compared)}: "
+                f"Station '{station.name}' breaks the utilization law {_where(broken, breaches)}: "
                 f"it has {busy[broken].mean():.3g} servers busy, with only "
                 f"{jobs[broken].mean():.3g} requests in the whole system. Other work uses it, or "
                 "its number of servers or a unit is wrong."
@@ -106,9 +106,12 @@ def _utilization_law(
     return details
 
 
-def _often(broken: Mask, compared: Mask) -> bool:
-    return bool(broken.any() and broken.sum() >= _BREAKING_SHARE * compared.sum())
+def _broken(breaches: Floats) -> Mask:
+    """The windows beyond their slack, which is 1; or none, if hiccups can explain them."""
+    compared, beyond = np.isfinite(breaches).sum(), np.isfinite(breaches) & (breaches > 1)
+    is_gross = (beyond & (breaches > _GROSSLY)).sum() >= _SOMETIMES * compared
+    return np.asarray(beyond & (is_gross or beyond.sum() >= _OFTEN * compared))
 
 
-def _where(broken: Mask, compared: Mask) -> str:
-    return f"in {broken.sum():,} of {compared.sum():,} windows"
+def _where(broken: Mask, breaches: Floats) -> str:
+    return f"in {broken.sum():,} of {np.isfinite(breaches).sum():,} windows"

@@ -102,6 +102,8 @@ class Equations:
         margins = np.maximum(Z_95 * np.linalg.norm(spread, axis=1), self._jackknife(spread))
         for nudge in self.nudges:
             margins = np.hypot(margins, spread @ (spread.T @ nudge))
+        if self.reach < np.inf:  # so wide a margin has left the ground where slopes hold
+            margins = np.where(margins > 2 * self.reach * at, 2 * margins, margins)
         below, above = margins.copy(), margins.copy()
         for pull in self.pulls:
             shift = spread @ (spread.T @ pull)

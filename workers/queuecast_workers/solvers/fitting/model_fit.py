@@ -7,8 +7,15 @@ are anchored to add up to its mean utilization. Response times decide only what 
 
 import numpy as np
 
+from queuecast_workers.solvers.fitting.estimators import regression
 from queuecast_workers.solvers.fitting.prediction import Predictor
-from queuecast_workers.solvers.fitting.problem import Estimate, Mask, Problem
+from queuecast_workers.solvers.fitting.problem import (
+    ASSUMED_NOISE,
+    Estimate,
+    Mask,
+    Problem,
+    weighted_mean,
+)
 from queuecast_workers.solvers.fitting.scoring import measured_times
 from queuecast_workers.solvers.fitting.search import Search
 from queuecast_workers.solvers.fitting.starts import starting_points, terms_at, twin_stations
@@ -40,6 +47,7 @@ def model_fit(
     least = min(optimum.deviance for optimum in optima)
     best = next(optimum for optimum in optima if optimum.deviance < least + 1)
     estimate = best.search.estimate(best)
+    _admit_curves(problem, fits, blind, estimate)
     for other in optima:
         values = other.search.values(other.at)
         if other.deviance < least + _AS_GOOD and other is not best:
@@ -54,6 +62,26 @@ def model_fit(
         estimate, bent = search.estimate(search.run()), estimate
         estimate.widen_to(bent)
     return estimate
+
+
+def _admit_curves(
+    problem: Problem, fits: list[StationFit], blind: Mask, estimate: Estimate
+) -> None:
+    """Demands that fit equally well lie on a curve, and its tangent shows only some of them.
+
+    So entangled terms get all the range that the utilization law and their ceilings allow.
+    """
+    if not estimate.entangled.any():
+        return
+    seen = problem.seen
+    means = weighted_mean(seen.throughputs, seen.durations)
+    spreads = weighted_mean(np.abs(seen.throughputs - means), seen.durations)
+    if (estimate.entangled & blind).any() and not (spreads > 2 * ASSUMED_NOISE * means).any():
+        estimate.entangled |= blind  # at one throughput, any of them could be the bottleneck
+    bounds = regression(problem, fits)
+    bounds.low[blind], bounds.high[blind] = 0.0, problem.ceilings[blind]
+    bounds.estimated = estimate.entangled & np.isfinite(bounds.high)
+    estimate.widen_to(bounds)
 
 
 def _admit_swaps(problem: Problem, blind: Mask, estimate: Estimate) -> None:
