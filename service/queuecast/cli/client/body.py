@@ -26,6 +26,7 @@ class Body:
     def take(self, field: str, value: Any, source: Source, *within: str) -> None:
         """Set a field to what stands at `within` in a file."""
         self._place((field,), value, lambda path: source.position((*within, *path)))
+        self._origins.setdefault((), lambda path: "" if path else source.name)
 
     def nest(self, path: Place, inner: "Body") -> None:
         self._place(path, inner.fields, lambda _: "")

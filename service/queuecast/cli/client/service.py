@@ -35,7 +35,7 @@ class RefusalError(CommandError):
         if status == 401:
             lines.append("Give the key with --api-key or QUEUECAST_API_KEY.")
         super().__init__(*lines)
-        self.http_status = status
+        self.http_status, self.problem = status, problem
 
 
 class NoAnswerError(CommandError):

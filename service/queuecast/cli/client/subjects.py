@@ -35,14 +35,17 @@ def read_body(service: Service, source: Source, *, with_sweep: bool = False) -> 
             say(f"{source.name} also has a what-if, which `queuecast whatif` solves.")
     elif is_stored_version(source.fields):
         body.take("spec", source.fields["spec"], source, "spec")
-    elif source.fields.keys() & {"kind", "classes"} and not source.fields.keys() & {
-        "model",
-        "spec",
-    }:
+    elif _is_model(source.fields):
         body.take("spec", source.fields, source)
     else:
         return Body.of_file(source)
     return body
+
+
+def _is_model(fields: dict[str, Any]) -> bool:
+    """Also one that lacks its `kind`, so that this is the fault that is reported."""
+    is_request = fields.keys() & {"model", "spec", "into"}
+    return not is_request and bool(fields.keys() & {"kind", "classes", "transitions", "components"})
 
 
 def is_stored_version(fields: dict[str, Any]) -> bool:

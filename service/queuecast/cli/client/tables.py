@@ -20,34 +20,34 @@ _UNITS = {
     "think_time": "s",
     "demand": "s",
 }
+_NO_NINES = ("utilization", "queue_length", *_UNITS)
 
 
 class Figure(str):
     """A number that is already written out. It lines up on the right."""
 
 
-def number(value: float | None, margin: float | None = None) -> Figure:
-    """Four digits; or near 1, enough of them to tell an availability from a certainty."""
+def number(value: float | None, margin: float | None = None, metric: str = "") -> Figure:
+    """Four digits; or just under 1, enough of them to tell an availability from a certainty."""
     if value is None:
         return Figure(NOTHING)
     size = abs(value)
     if isinstance(value, int) or size == 0:
-        text = f"{value:.0f}"
+        text = str(int(value))
     elif not 1e-4 <= size < 1e12:
         text = f"{value:.3e}"
+    elif 0.999 < size < 1 - 1e-15 and metric not in _NO_NINES:
+        text = f"{value:.{min(1 - math.floor(math.log10(1 - size)), 15)}f}"
     else:
-        decimals = max(0, 3 - math.floor(math.log10(size)))
-        if 0.999 < size < 1 - 1e-15:
-            decimals = min(1 - math.floor(math.log10(1 - size)), 15)
-        text = f"{value:.{decimals}f}"
+        text = f"{value:.{max(0, 3 - math.floor(math.log10(float(f'{size:.4g}'))))}f}"
     if margin is None:
         return Figure(text)
     return Figure(f"{text} ± {margin:#.2g}" if 0 < margin < 9.9 else f"{text} ± {margin:.0f}")
 
 
-def exactly(value: float | None) -> Figure:
+def exactly(value: float | None, digits: int = 15) -> Figure:
     """A number that a person chose, such as a limit, a time or a point of a sweep."""
-    return Figure(NOTHING if value is None else f"{value:.15g}")
+    return Figure(NOTHING if value is None else f"{value:.{digits}g}")
 
 
 def percent(share: float | None, sign: str = "") -> Figure:
@@ -68,9 +68,9 @@ def heading(field: str) -> str:
 def picked(row: Row, *fields: str) -> dict[str, Any]:
     """These fields under their headings, each with its margin if it was simulated."""
     return {
-        heading(field): row.get(field)
-        if (margin := row.get(f"{field}_margin")) is None
-        else number(row[field], margin)
+        heading(field): number(value, row.get(f"{field}_margin"), field)
+        if isinstance(value := row.get(field), float)
+        else value
         for field in fields
     }
 

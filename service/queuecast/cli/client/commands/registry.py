@@ -29,7 +29,8 @@ class Push:
     alias: Annotated[str | None, typer.Option(help="Also point this alias at it.")] = None
     output: TableOrJson = "table"
 
-    def store(self, service: Service, section: str, name: str, body: Body) -> None:
+    def store(self, service: Service, section: str, name: str, body: Body) -> Any:
+        """The version, if it is new."""
         alias = None if self.alias is None else segment(self.alias)
         body.set_each(message=self.message, expected_version=self.expected_version)
         reply = service.request("POST", f"/v1/{section}/{segment(name)}/versions", body)
@@ -42,6 +43,7 @@ class Push:
             say("That is the latest version already, so nothing was stored.")
         if alias:
             say(_move_alias(service, section, name, alias, version["version"]))
+        return version if reply.status_code == 201 else None
 
 
 def _move_alias(service: Service, section: str, name: str, alias: str, version: int) -> str:

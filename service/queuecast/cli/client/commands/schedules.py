@@ -131,6 +131,7 @@ def run(
     *,
     no_wait: Annotated[bool, typer.Option("--no-wait", help="Only start it.")] = False,
     timeout: Timeout = None,
+    metrics: Metrics = None,
     view: View,
     service: Service,
 ) -> Status:
@@ -151,7 +152,7 @@ def run(
     if firing["status"] != "succeeded":
         cause = f"failed: {firing['error']['detail']}" if firing["error"] else "was cancelled."
         raise CommandError(f"The firing {cause}")
-    return report(service, service.get(firing["jobs"][-1]), view)
+    return report(service, service.get(firing["jobs"][-1]), view, metrics)
 
 
 def _ended(service: Service, name: str, firing: Row) -> Row:
@@ -214,5 +215,5 @@ def _reading(row: Row) -> Row:
     return (
         when
         | subject_of(row)
-        | {"value": number(row["value"], row["margin"]), "model": row["model"]}
+        | {"value": number(row["value"], row["margin"], row["metric"]), "model": row["model"]}
     )

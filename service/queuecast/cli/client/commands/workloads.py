@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import IO, Annotated
+from typing import IO, Annotated, Any
 
 import typer
 
@@ -15,12 +15,12 @@ from queuecast.cli.client.body import Body
 from queuecast.cli.client.commands.registry import Name, Push, Reference, add_shared_commands
 from queuecast.cli.client.files.source import STANDARD_INPUT, Source, reading
 from queuecast.cli.client.flags import ExpectedVersion, Message, Since, Submission, Until, repeated
-from queuecast.cli.client.outcome import Status
+from queuecast.cli.client.outcome import CommandError, Status
 from queuecast.cli.client.output import Detail, Format, Limit, TableOrJson, YamlOrJson, show_rows
-from queuecast.cli.client.phrases import phrases, timestamp
+from queuecast.cli.client.phrases import EXAMPLES, phrases, timestamp
 from queuecast.cli.client.reports import View
 from queuecast.cli.client.reports.measurements import show_measured
-from queuecast.cli.client.service import Service, segment
+from queuecast.cli.client.service import RefusalError, Service, segment
 from queuecast.cli.client.subjects import is_stored_version, version_path
 from queuecast.cli.client.tables import Row, exactly, moment, picked
 from queuecast.cli.client.terminal import say, show_file, show_json, show_yaml, warn
@@ -61,7 +61,11 @@ def push(
     elif "classes" in body.fields and "spec" not in body.fields:
         body.take("spec", {"classes": body.fields.pop("classes")}, source)
     body.set("append", append or None)
-    pushing.store(service, "workloads", name, body)
+    new = pushing.store(service, "workloads", name, body)
+    if new and new["version"] > 1 and not new["measurement_count"]:
+        earlier = f"{name}@{new['version'] - 1}"
+        if count := service.get(version_path("workloads", earlier))["measurement_count"]:
+            say(f"The {count:,} windows of {earlier} are not in it. --append would have kept them.")
 
 
 @command(commands)
@@ -155,25 +159,36 @@ def import_files(
     asked.set_each(message=message, expected_version=expected_version)
     asked.set("start", timestamp(since), "--from")
     asked.set("end", timestamp(until), "--to")
-    form = Body()
-    form.nest(("options",), asked)
-    with ExitStack() as stack:
-        parts = [("files", (_name_of(file), stack.enter_context(_opened(file)))) for file in files]
-        if (size := sum(part.seek(0, 2) for _, (_, part) in parts)) > LARGE_UPLOAD_BYTES:
-            say(f"Sending and reading {size / 1e6:,.0f} MB.")
-        imported = service.send(
-            "POST",
-            f"/v1/workloads/{segment(name)}/imports",
-            form,
-            files=parts,
-            data={"options": json.dumps(asked.fields)},
-            seconds=SECONDS_TO_IMPORT,
-        )
+    imported = _upload(service, name, files, asked)
     if output == "json":
         show_json(imported)
     else:
         show_measured(imported, detail or dry_run)
     warn(imported["warnings"])
+
+
+def _upload(service: Service, name: str, files: list[str], options: Body) -> Any:
+    form = Body()
+    form.nest(("options",), options)
+    with ExitStack() as stack:
+        parts = [("files", (_name_of(file), stack.enter_context(_opened(file)))) for file in files]
+        if (size := sum(part.seek(0, 2) for _, (_, part) in parts)) > LARGE_UPLOAD_BYTES:
+            say(f"Sending and reading {size / 1e6:,.0f} MB.")
+        try:
+            return service.send(
+                "POST",
+                f"/v1/workloads/{segment(name)}/imports",
+                form,
+                files=parts,
+                data={"options": json.dumps(options.fields)},
+                seconds=SECONDS_TO_IMPORT,
+            )
+        except RefusalError as error:
+            faults = error.problem.get("errors") or ()
+            if not any(fault["pointer"].startswith("/files/") for fault in faults):
+                raise
+            hint = f"A file's options go in --options FILE, or like --read '{EXAMPLES['--read']}'."
+            raise CommandError(*(fault["detail"] for fault in faults), hint) from None
 
 
 def _name_of(file: str) -> str:

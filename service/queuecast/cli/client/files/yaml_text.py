@@ -13,7 +13,7 @@ from queuecast.cli.client.files.lines import LineError, Lines, Place, repeated_k
 from queuecast.cli.client.files.scalars import NULLS, by_its_looks
 
 DEEPEST_NESTING = 64
-MOST_ALIASED_VALUES = 1_000_000
+MOST_ALIASED_EVENTS = 500_000
 
 _CORE_TAGS = {
     f"tag:yaml.org,2002:{name}" for name in ("int", "float", "bool", "null", "map", "seq")
@@ -24,7 +24,7 @@ _INDENTING_TAB = re.compile(r" *\t\s*[^\s#]")
 
 def read_yaml(text: str) -> tuple[Any, Lines]:
     builder = _Builder()
-    stream = iter(_events(text))
+    stream = iter(_without_aliases(_events(text)))
     documents = []
     for event in stream:
         if isinstance(event, events.DocumentStartEvent):
@@ -59,10 +59,42 @@ def _explained(error: MarkedYAMLError, text: str) -> LineError:
     line = error.problem_mark.line
     if _INDENTING_TAB.match("".join(text.split("\n")[line : line + 1])):
         return LineError(line + 1, "YAML cannot be indented with tabs. Use spaces.")
+    for suspect, words in enumerate(text.split("\n")[max(line - 1, 0) : line + 1], max(line, 1)):
+        if "\N{NO-BREAK SPACE}" in words:
+            return LineError(suspect, "YAML takes no no-break space for a space. Type one anew.")
     detail = f"This is not YAML: {error.problem}"
     if error.context and error.context_mark and error.context_mark.line != line:
         detail += f", {error.context} that starts on line {error.context_mark.line + 1}"
     return LineError(line + 1, f"{detail}.")
+
+
+def _without_aliases(parsed: list[Any]) -> list[Any]:
+    """An alias repeats its anchor's events, since the place of a value decides its type."""
+    expanded: list[Any] = []
+    anchored: dict[str, slice] = {}
+    unclosed: list[int] = []
+    for event in parsed:
+        if not isinstance(event, events.AliasEvent):
+            added = [event]
+        elif event.anchor not in anchored:
+            raise LineError(_line(event), f"No anchor &{event.anchor} ends before this alias.")
+        elif len(expanded) > len(parsed) + MOST_ALIASED_EVENTS:
+            raise LineError(_line(event), "Aliases make the file far too large. Use fewer.")
+        else:
+            added = expanded[anchored[event.anchor]]
+        for each in added:
+            start = len(expanded)
+            expanded.append(each)
+            if isinstance(each, events.CollectionStartEvent):
+                unclosed.append(start)
+            elif isinstance(each, events.CollectionEndEvent):
+                start = unclosed.pop()
+            if len(unclosed) > DEEPEST_NESTING:
+                raise LineError(_line(event), f"This is nested over {DEEPEST_NESTING} levels deep.")
+        is_complete = isinstance(event, events.ScalarEvent | events.CollectionEndEvent)
+        if is_complete and expanded[start].anchor:
+            anchored[expanded[start].anchor] = slice(start, len(expanded))
+    return expanded
 
 
 def _line(event: Any) -> int:
@@ -72,15 +104,10 @@ def _line(event: Any) -> int:
 class _Builder:
     def __init__(self) -> None:
         self.lines: Lines = {}
-        self._anchored: dict[str, list[Any]] = {}
-        self._aliased_values = 0
 
     def value(self, event: Any, stream: Iterator[Any], path: Place) -> Any:
         """The value that starts with `event`. It takes its other events from the stream."""
         self.lines.setdefault(path, _line(event))
-        if len(path) > DEEPEST_NESTING:
-            raise LineError(_line(event), f"This is nested over {DEEPEST_NESTING} levels deep.")
-        event, stream = self._resolved(event, stream)
         if event.tag and event.tag not in _CORE_TAGS | _TEXT_TAGS:
             raise LineError(_line(event), f"The tag {event.tag} has no meaning here. Remove it.")
         if isinstance(event, events.MappingStartEvent):
@@ -100,11 +127,10 @@ class _Builder:
         members: dict[str, Any] = {}
         merged: dict[str, Any] = {}
         first_lines: dict[str, int] = {}
-        while not isinstance(start := next(stream), events.MappingEndEvent):
-            key, _ = self._resolved(start, stream)
+        while not isinstance(key := next(stream), events.MappingEndEvent):
             if not isinstance(key, events.ScalarEvent):
-                raise LineError(_line(start), "A key must be a name, not a list or a mapping.")
-            name, line, entry = str(key.value), _line(start), next(stream)
+                raise LineError(_line(key), "A key must be a name, not a list or a mapping.")
+            name, line, entry = str(key.value), _line(key), next(stream)
             if name in first_lines:
                 raise repeated_key(name, line, first_lines[name])
             first_lines[name] = line
@@ -116,8 +142,8 @@ class _Builder:
             ):
                 raise LineError(
                     line,
-                    f"'{name}' has no value. Write a space after a colon, and decimals with a "
-                    "point: {cpu: 0.25}.",
+                    f"'{name}' has no value. Write decimals with a point, a space after a colon, "
+                    "and null for none: {cpu: 0.25, to: null}.",
                 )
             if name == "<<" and not key.style:
                 merged = self._merged(entry, stream, path)
@@ -135,27 +161,3 @@ class _Builder:
         if not all(isinstance(source, dict) for source in sources):
             raise LineError(_line(entry), "Only mappings can be merged with <<.")
         return {key: value for source in reversed(sources) for key, value in source.items()}
-
-    def _resolved(self, event: Any, stream: Iterator[Any]) -> tuple[Any, Iterator[Any]]:
-        """An alias is read anew from its anchor's events, since its place decides its type."""
-        if isinstance(event, events.AliasEvent):
-            if event.anchor not in self._anchored:
-                raise LineError(_line(event), f"No anchor &{event.anchor} ends before this alias.")
-            recorded = self._anchored[event.anchor]
-        elif event.anchor:
-            recorded = self._anchored[event.anchor] = self._recorded(event, stream)
-        else:
-            return event, stream
-        self._aliased_values += len(recorded)
-        if self._aliased_values > MOST_ALIASED_VALUES:
-            raise LineError(_line(event), f"Aliases make over {MOST_ALIASED_VALUES:,} values.")
-        return recorded[0], iter(recorded[1:])
-
-    @staticmethod
-    def _recorded(start: Any, stream: Iterator[Any]) -> list[Any]:
-        recorded, depth = [start], int(isinstance(start, events.CollectionStartEvent))
-        while depth:
-            recorded.append(event := next(stream))
-            depth += isinstance(event, events.CollectionStartEvent)
-            depth -= isinstance(event, events.CollectionEndEvent)
-        return recorded

@@ -1,5 +1,6 @@
 """Scenarios beside their baseline, and the curves of a sweep."""
 
+import math
 from collections.abc import Iterable, Mapping
 from itertools import groupby
 from typing import Any
@@ -27,6 +28,7 @@ from queuecast.cli.client.tables import (
 from queuecast.cli.client.terminal import say, show, show_file
 
 ROWS = ("comparison", "curves")
+MOST_POINTS_SHOWN = 50
 
 _USUAL_CURVES = {
     "class": ("throughput", "response_time", "response_time_p95"),
@@ -141,9 +143,11 @@ def _compared(row: Row, before: _Margins, after: _Margins) -> Row:
     if share is not None and abs(share) < 1e-12:  # rounding in the last bit is no change
         delta = share = 0
     return subject_of(row) | {
-        "baseline": number(row["baseline"], before.get(key)),
-        "value": number(row["value"], after.get(key)),
-        "change": Figure(f"{'+' if delta and delta > 0 else ''}{number(delta)}"),
+        "baseline": number(row["baseline"], before.get(key), row["metric"]),
+        "value": number(row["value"], after.get(key), row["metric"]),
+        "change": Figure(
+            f"{'+' if delta and delta > 0 else ''}{number(delta, metric=row['metric'])}"
+        ),
         "%": percent(None if share is None else share / 100, "+"),
         "note": "within the margins" if row["within_margin"] else None,
     }
@@ -178,19 +182,25 @@ def _show_curve(axes: list[Row], curve: Row, metrics: list[str] | None, detail: 
     ]
     is_plain = all(curve["exact"])
     columns = [
-        *([exactly(point[n]) for point in points] for n in range(len(axes))),
+        *([exactly(point[n], 10) for point in points] for n in range(len(axes))),
         *map(_cells, series),
         [None] * len(points) if is_plain else methods,
     ]
     names = [" ".join(_present(map(axis.get, ("class", "station", "name")))) for axis in axes]
+    rows = list(zip(*columns, strict=True))
+    title = f"Sweep of {'the baseline' if curve['scenario'] is None else curve['scenario']}"
+    if len(rows) > MOST_POINTS_SHOWN and not (detail or second):
+        step = math.ceil(len(rows) / MOST_POINTS_SHOWN)
+        title += f" (one point in {step} of {len(rows):,}; --detail shows all)"
+        rows = [rows[0], *rows[step - 1 : -1 : step], rows[-1]]
     show_grid(
         [
             *(heading(axis["over"]) for axis in axes),
             *(heading(s["metric"]) for s in series),
             "method",
         ],
-        list(zip(*columns, strict=True)),
-        f"Sweep of {'the baseline' if curve['scenario'] is None else curve['scenario']}",
+        rows,
+        title,
         above=[*names, *map(_place_of, series), ""],
     )
 
@@ -209,7 +219,8 @@ def _cells(series: Row) -> list[Any]:
     values = series["values"]
     if series["metric"] in ("stable", "objectives_met"):
         return [None if value is None else bool(value) for value in values]
-    return list(map(number, values, series.get("margins") or [None] * len(values)))
+    pairs = zip(values, series.get("margins") or [None] * len(values), strict=True)
+    return [number(value, margin, series["metric"]) for value, margin in pairs]
 
 
 def _place_of(series: Row) -> str:
