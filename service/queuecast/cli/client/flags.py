@@ -1,5 +1,6 @@
 """The flags that the commands for jobs share."""
 
+import math
 import time
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -47,8 +48,7 @@ ExpectedVersion = Annotated[
 
 
 def limit_waiting(service: Service, timeout: float | None) -> None:
-    if timeout is not None:
-        service.deadline = time.monotonic() + timeout
+    service.deadline = math.inf if timeout is None else time.monotonic() + timeout
 
 
 @dataclass
@@ -122,7 +122,7 @@ class Submission:
         body.set("name", self.name)
         limit_waiting(service, self.timeout)
         job = submit(service, kind, body, self.idempotency_key, wait=not self.no_wait)
-        service.deadline = float("inf")
+        limit_waiting(service, None)
         if not self.no_wait:
             return report(service, job, view, metrics)
         if view.output == "json":

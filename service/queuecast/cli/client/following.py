@@ -26,7 +26,6 @@ JOB_PATHS = {
     "pull": "/v1/pulls",
 }
 SECONDS_BETWEEN_LOOKS = 1.0
-SECONDS_AFTER_INTERRUPT = 5.0
 
 
 def path_of(job: Job) -> str:
@@ -53,9 +52,9 @@ def submit(service: Service, kind: str, body: Body, key: str | None, *, wait: bo
     key = key or str(uuid.uuid4())
     unsure = f"The job may have been accepted. Repeat this with --idempotency-key {key} to go on."
 
-    def post(seconds: float, **options: Any) -> Job:
-        options |= {"query": {"wait": seconds}, "headers": {"Idempotency-Key": key}}
-        accepted: Job = service.send("POST", JOB_PATHS[kind], body, **options)
+    def post(seconds: float) -> Job:
+        query, headers = {"wait": seconds}, {"Idempotency-Key": key}
+        accepted: Job = service.send("POST", JOB_PATHS[kind], body, query=query, headers=headers)
         return accepted
 
     job = None
@@ -70,13 +69,13 @@ def submit(service: Service, kind: str, body: Body, key: str | None, *, wait: bo
         fate = unsure if job is None else f"It was not cancelled. {how_to_go_on(job)}"
         # Without an id yet, the same key leads to the same job.
         with suppress(CommandError, KeyboardInterrupt):
-            job = job or post(0, seconds=SECONDS_AFTER_INTERRUPT)
-            fate = fate_of(cancel(service, job, seconds=SECONDS_AFTER_INTERRUPT))
+            job = job or post(0)
+            fate = fate_of(cancel(service, job))
         raise InterruptError(f"Interrupted. {fate}") from None
 
 
-def cancel(service: Service, job: Job, **options: Any) -> Job:
-    ended: Job = service.send("POST", f"{path_of(job)}/cancel", **options)
+def cancel(service: Service, job: Job) -> Job:
+    ended: Job = service.send("POST", f"{path_of(job)}/cancel")
     return ended
 
 

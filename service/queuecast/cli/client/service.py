@@ -24,6 +24,7 @@ PANEL = "Connection"
 
 _PASSING_STATUSES = (429, 502, 503, 504)
 _PAGE = 1_000
+_SECONDS_OF_GRACE = 10
 
 
 class RefusalError(CommandError):
@@ -80,7 +81,7 @@ class Service:
     def __post_init__(self) -> None:
         self._was_reached = False
         self.deadline = float("inf")
-        """By the monotonic clock. Nothing is tried again after it."""
+        """By the monotonic clock. After it nothing is tried again, or waited long for."""
         self.api_key = (self.api_key or "").strip()
         if not re.fullmatch("[!-~]*", self.api_key):
             raise UsageError("The API key has spaces or other characters that no key has.")
@@ -162,7 +163,8 @@ class Service:
             for name, value in (query or {}).items()
             if value is not None
         }
-        timeout = httpx.Timeout(seconds, connect=10)
+        seconds = min(seconds, max(self.deadline - time.monotonic(), 0) + _SECONDS_OF_GRACE)
+        timeout = httpx.Timeout(seconds, connect=min(seconds, 10))
         failing_since, pause, may_have_arrived = None, 0.1, False
         while True:
             pause = min(2 * pause, 5)

@@ -32,6 +32,7 @@ _KNOWN_PARTS = (
 )
 _EXACT_ALGORITHMS = ("mva", "recal", "comom", "mom", "tree mva")
 _MOST_WARNINGS = 100
+_LONGEST_DESCRIPTION = 100_000
 
 
 def read_jmva(data: bytes) -> JmvaImport:
@@ -90,7 +91,7 @@ def _think_station(
     model: Element, stations: list[ReadStation], loads: _Loads
 ) -> ReadStation | None:
     """The station that an export made of the think times, unless it has since become more."""
-    description = " ".join(model.findtext("description", "").split())
+    description = " ".join(model.findtext("description", "")[:_LONGEST_DESCRIPTION].split())
     swept = [whatif.get("stationName") for whatif in model.findall("whatIf")]
     for station in stations[1:][::-1]:
         if station.fields.get("type") == "delay" and station.name not in swept:

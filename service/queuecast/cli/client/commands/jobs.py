@@ -87,6 +87,7 @@ def wait(
         job = follow(service, job)
     except KeyboardInterrupt:
         raise InterruptError(f"Interrupted. {how_to_go_on(job)}") from None
+    limit_waiting(service, None)
     return report(service, job, view, metrics)
 
 

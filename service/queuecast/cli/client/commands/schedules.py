@@ -148,6 +148,7 @@ def run(
         raise CommandError(*error.args, f"{look} whether it fired.") from None
     except KeyboardInterrupt:
         raise InterruptError(f"Interrupted. A firing goes on once begun: {look} it.") from None
+    limit_waiting(service, None)
     warn(firing["warnings"])
     if firing["status"] != "succeeded":
         cause = f"failed: {firing['error']['detail']}" if firing["error"] else "was cancelled."

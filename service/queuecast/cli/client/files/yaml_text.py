@@ -25,7 +25,7 @@ _INDENTING_TAB = re.compile(r" *\t\s*[^\s#]")
 def read_yaml(text: str) -> tuple[Any, Lines]:
     builder = _Builder()
     stream = iter(_without_aliases(_events(text)))
-    documents = []
+    documents: list[Any] = []
     for event in stream:
         if isinstance(event, events.DocumentStartEvent):
             start = next(stream)

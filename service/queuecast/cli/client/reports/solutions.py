@@ -92,7 +92,7 @@ def show_network(solution: Row, detail: bool) -> None:
     show_table(picked(event, "at_least", "probability") for event in solution.get("joint") or ())
 
 
-def _percentiles(work: Row) -> Row:
+def _percentiles(work: Row) -> dict[str, object]:
     fields = picked(work, *(f"response_time_{name}" for name in _PERCENTILES))
     return dict(zip(_PERCENTILES, fields.values(), strict=True))
 
@@ -135,7 +135,7 @@ def _show_measures(solution: Row, detail: bool) -> None:
         show(f"Components and cut sets are weighed at time {exactly(solution['importance_time'])}.")
 
 
-def _over_time(row: Row) -> Row:
+def _over_time(row: Row) -> dict[str, object]:
     return {f"at {exactly(point['time'])}": point["value"] for point in row.get("over_time") or ()}
 
 
