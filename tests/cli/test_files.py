@@ -72,6 +72,7 @@ LEVELS = [f"a{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]" for n in range(12
             "3: 'max' appears twice, first on line 2",
         ),
         ("a.yaml", "max: 1\ndemands: {cpu: 0,25}", "2: '25' has no value"),
+        ("a.yaml", "demands:\n  cpu:\n  disk: 1", "2: 'cpu' has no value"),
         ("a.yaml", "demands: {cpu:0.25}", "1: 'cpu:0.25' has no value"),
         ("a.yaml", "classes:\n\t- name: a", "2: YAML cannot be indented with tabs"),
         ("a.yaml", "kind:\xa0x\nmax: 1", "1: YAML takes no no-break space"),

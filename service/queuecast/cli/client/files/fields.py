@@ -15,7 +15,7 @@ _TEXT_FIELDS = frozenset(
 )
 _NAMES_TO_NUMBERS = frozenset(
     {
-        *("demands", "service_times", "visits", "service_scv", "joint", "parameters"),
+        *("demands", "service_times", "visits", "service_scv", "parameters"),
         *("rewards", "initial", "inputs", "outputs", "inhibitors"),
     }
 )
@@ -26,4 +26,10 @@ def holds_text(path: Path) -> bool:
     *_, owner, field = ["", "", *(step for step in path if isinstance(step, str))]
     if owner == "rename":
         return True
-    return field in _TEXT_FIELDS and owner != "range" and owner not in _NAMES_TO_NUMBERS
+    return field in _TEXT_FIELDS and owner != "range" and not maps_names_to_numbers(path[:-1])
+
+
+def maps_names_to_numbers(path: Path) -> bool:
+    """Whether the keys of the mapping at this place are users' names, as those of demands are."""
+    *_, owner, last = ["", "", *path]
+    return owner == "joint" if isinstance(last, int) else last in _NAMES_TO_NUMBERS

@@ -8,7 +8,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import MarkedYAMLError
 from ruamel.yaml.reader import ReaderError
 
-from queuecast.cli.client.files.fields import holds_text
+from queuecast.cli.client.files.fields import holds_text, maps_names_to_numbers
 from queuecast.cli.client.files.lines import LineError, Lines, Place, repeated_key
 from queuecast.cli.client.files.scalars import NULLS, by_its_looks
 
@@ -134,12 +134,9 @@ class _Builder:
             if name in first_lines:
                 raise repeated_key(name, line, first_lines[name])
             first_lines[name] = line
-            # {cpu: 0,25} is a demand of 0 and a station called 25, which the API would drop.
-            if (
-                is_flow
-                and isinstance(entry, events.ScalarEvent)
-                and not (entry.value or entry.style)
-            ):
+            # The API would take a blank for an absence; and {cpu: 0,25} has a blank called 25.
+            is_blank = isinstance(entry, events.ScalarEvent) and not (entry.value or entry.style)
+            if is_blank and (is_flow or maps_names_to_numbers(path)):
                 raise LineError(
                     line,
                     f"'{name}' has no value. Write decimals with a point, a space after a colon, "
