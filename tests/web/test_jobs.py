@@ -25,6 +25,23 @@ def test_a_long_job_shows_progress_outlasts_an_outage_and_is_cancelled(user, api
         api.post(f"{address}/cancel")
 
 
+def test_a_failed_job_and_a_failed_scenario_say_why(user, api):
+    leak = {"name": "leak", "rate": 1, "rate_parameter": "inflow", "outputs": {"bucket": 1}}
+    net = {
+        "kind": "petri_net",
+        "parameters": {"inflow": 0},
+        "places": [{"name": "bucket"}],
+        "transitions": [leak],
+    }
+    changes = [{"op": "set_parameter", "name": "inflow", "value": 1}]
+    user.open(api.submit("/v1/runs", {"spec": net, "changes": changes}))
+    user.sees("This job failed", user.job(api)["error"]["detail"])
+
+    scenarios = [{"name": "leaking", "changes": changes}]
+    user.open(api.submit("/v1/whatifs", {"spec": net, "scenarios": scenarios}))
+    user.sees("leaking could not be solved", "bucket")
+
+
 def test_results_of_every_kind_are_listed_page_by_page(user, api):
     name = api.store_model(one_queue())
     for number in range(26):

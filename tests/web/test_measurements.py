@@ -31,7 +31,7 @@ def test_measurements_are_uploaded_fitted_and_shown_beside_the_prediction(user, 
     user.is_told("busy.csv")
 
     user.unfold("busy.csv")
-    user.choose("It measures", "Utilization", within="busy.csv")
+    user.choose("Metric", "Utilization", within="busy.csv")
     user.choose("Unit", "percent", within="busy.csv")
     user.fill("Station", "cpu", within="busy.csv")
     user.press("Preview, and store nothing")

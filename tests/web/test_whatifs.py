@@ -60,6 +60,7 @@ def test_the_disk_whatif_is_built_in_the_form_and_shared_by_its_link(user, visit
         ["update", "Baseline", "2.443 s"],
         ["moved", "1.933 s", "−20.9%, better"],
     ]
+    colleague.sees(f"Knee at {(0.105 + 0.18) / 0.18:.3} users, other classes aside")
     colleague.unfold("Every number")
     rows = csv.DictReader(io.StringIO(colleague.download("Download as CSV")))
     assert {row["scenario"] for row in rows} == {"moved"}

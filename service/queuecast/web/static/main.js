@@ -48,9 +48,14 @@ function resolve(path) {
 }
 
 function NoSuchPage() {
-  return html`<${Page} title="No such page">
-    <${Empty}>Nothing has this address. The link may be cut short. <a href="#/">See the models</a><//>
-  <//>`;
+  return html`
+    <${Page} title="No such page">
+      <${Empty}>
+        Nothing has this address. The link may be cut short.${" "}
+        <a href="#/">See the models</a>
+      <//>
+    <//>
+  `;
 }
 
 /** A view that breaks says so, and leaves the rest of the page working. */
@@ -58,7 +63,9 @@ function Guarded({ address, children }) {
   const [fault, reset] = useErrorBoundary((error) => console.error(error));
   useEffect(reset, [address]);
   if (!fault) return children;
-  return html`<${Problem} error=${new Error(`This view could not be shown: ${fault.message}`)} />`;
+  return html`
+    <${Problem} error=${new Error(`This view could not be shown: ${fault.message}`)} />
+  `;
 }
 
 function App() {
@@ -76,16 +83,31 @@ function App() {
   return html`
     <button class="skip" onClick=${() => main.current.focus()}>Skip to the content</button>
     <header class="top">
-      <a class="brand" href="#/"><img src="static/icon.svg" alt="" />Queuecast</a>
+      <a class="brand" href="#/">
+        <img src="static/icon.svg" alt="" />
+        Queuecast
+      </a>
       <nav aria-label="Sections">
-        ${SECTIONS.map((name) => html`
-          <a href="#/${name.toLowerCase()}" aria-current=${name === section}>${name}</a>`)}
+        ${SECTIONS.map(
+          (name) => html`
+            <a href="#/${name.toLowerCase()}" aria-current=${name === section}>${name}</a>
+          `,
+        )}
       </nav>
-      <div class="aside"><a href="docs">API</a><${KeyButton} /></div>
+      <div class="aside">
+        <a href="docs">API</a>
+        <${KeyButton} />
+      </div>
     </header>
     <main ref=${main} tabindex="-1">
       <${Guarded} address=${route}><${View} key=${identity} route=${route} ...${parts} /><//>
-    </main>`;
+    </main>
+  `;
 }
 
-render(html`<${App} />`, document.getElementById("app"));
+render(
+  html`
+    <${App} />
+  `,
+  document.getElementById("app"),
+);

@@ -21,10 +21,12 @@ async function send(method, path, { query, body, type } = {}) {
     ...(type && { "Content-Type": type }),
     ...(key && { Authorization: `Bearer ${key}` }),
   };
-  const reply = await fetch(`v1/${path}${queryString(query)}`, { method, headers, body }).catch(() => {
-    const detail = "The service does not answer. Check that it is running, and try again.";
-    throw new ApiError({ code: "unreachable", detail });
-  });
+  const reply = await fetch(`v1/${path}${queryString(query)}`, { method, headers, body }).catch(
+    () => {
+      const detail = "The service does not answer. Check that it is running, and try again.";
+      throw new ApiError({ code: "unreachable", detail });
+    },
+  );
   if (reply.ok) return reply;
   if (reply.status !== 401) throw await problemIn(reply);
   if (currentKey() !== key || (await askForKey({ refused: Boolean(key) }))) {

@@ -3,12 +3,14 @@
 import { useState } from "./view.js";
 
 /** A station may be called "constructor", so inherited properties must not count. */
-export const own = (node, key) => (node != null && Object.hasOwn(node, key) ? node[key] : undefined);
+export const own = (node, key) =>
+  node != null && Object.hasOwn(node, key) ? node[key] : undefined;
 
 function withValue(node, [key, ...rest], value) {
   if (key === undefined) return value;
   const child = withValue(own(node, key), rest, value);
-  if (Array.isArray(node)) return child === undefined ? node.toSpliced(key, 1) : node.with(key, child);
+  if (Array.isArray(node))
+    return child === undefined ? node.toSpliced(key, 1) : node.with(key, child);
   const copy = { ...node, [key]: child };
   if (child === undefined) delete copy[key];
   return copy;
@@ -31,7 +33,9 @@ class Field {
 
   /** As the API's errors point to it. */
   get pointer() {
-    return this.path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+    return this.path
+      .map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`)
+      .join("");
   }
 
   at(...keys) {
@@ -59,7 +63,6 @@ class Draft extends Field {
   /** Back to how it began. */
   discard() {
     this.set(this.store.initial);
-    this.forget();
   }
 
   /** Once it is saved, it should not come back. */
@@ -80,17 +83,19 @@ export function useDraft(initial, keptAs) {
       write(value) {
         this.value = value;
         redraw({});
-        if (item) keep(item, value);
+        if (item) keep(item, value, initial);
       },
     });
   });
   return draft;
 }
 
-function keep(item, value) {
+function keep(item, value, initial) {
+  const text = JSON.stringify(value);
+  sessionStorage.removeItem(item);
   try {
-    sessionStorage.setItem(item, JSON.stringify(value));
+    if (text !== JSON.stringify(initial)) sessionStorage.setItem(item, text);
   } catch {
-    sessionStorage.removeItem(item); // Too large to keep, and an older copy would mislead.
+    // Too large for the browser to keep. It still lives as long as its view.
   }
 }

@@ -24,7 +24,10 @@ export function useLoad(load, inputs, again) {
       (data) => settle({ data }, again?.(data)),
       (error) => {
         const keepTrying = again && error.isPassing;
-        settle({ error, data: keepTrying ? state.data : undefined }, keepTrying && SECONDS_BEFORE_RETRY);
+        settle(
+          { error, data: keepTrying ? state.data : undefined },
+          keepTrying && SECONDS_BEFORE_RETRY,
+        );
       },
     );
     return () => {

@@ -71,9 +71,12 @@ export function whose(row, clock = DURATION) {
   return row.time == null ? place : `${place} after ${clock.format(row.time)}`.trim();
 }
 
-export const subjectLabel = (row, clock) => [metric(row.metric).label, whose(row, clock)].filter(Boolean).join(", ");
+export const subjectLabel = (row, clock) =>
+  [metric(row.metric).label, whose(row, clock)].filter(Boolean).join(", ");
 
-export const subjectKey = (row) => JSON.stringify([row.metric, row.class, row.station, row.element, row.time]);
+export const subjectKey = (row) =>
+  JSON.stringify([row.metric, row.class, row.station, row.element, row.time]);
 
 /** One metric of a class or a station in a result, with its margin if it was simulated. */
-export const figureOf = (row, name) => metric(name).quantity.format(row[name], row[`${name}_margin`]);
+export const figureOf = (row, name) =>
+  metric(name).quantity.format(row[name], row[`${name}_margin`]);

@@ -41,7 +41,9 @@ export const PERCENT = {
 export const TIME = {
   show(seconds) {
     const unit = ["d", "h"].find((name) => seconds > 0 && seconds % SECONDS_IN[name] === 0) ?? "s";
-    return `${seconds / SECONDS_IN[unit]} ${unit}`;
+    const count = seconds / SECONDS_IN[unit];
+    // Short enough for the unit to stay in view. The stored digits change only if the user types.
+    return `${Number.isInteger(count) ? count : Number(count.toPrecision(6))} ${unit}`;
   },
   read: withUnits(
     { "": 1, us: 1e-6, ...SECONDS_IN },
@@ -51,7 +53,12 @@ export const TIME = {
 
 export const listOf = (notation) => ({
   show: (values) => values.map(notation.show).join(", "),
-  read: (text) => text.split(",").map((part) => part.trim()).filter(Boolean).map(notation.read),
+  read: (text) =>
+    text
+      .split(",")
+      .map((part) => part.trim())
+      .filter(Boolean)
+      .map(notation.read),
 });
 
 export const JSON_OBJECT = {
@@ -70,7 +77,8 @@ export const JSON_OBJECT = {
 
 export const JSON_IN_A_LINE = { ...JSON_OBJECT, show: (document) => JSON.stringify(document) };
 
-export const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isObject = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** The name of a model, a workload or a schedule. */
 export const NAME = {

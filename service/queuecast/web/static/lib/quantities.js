@@ -1,7 +1,16 @@
 // How numbers are written. A quantity picks the unit that suits a magnitude.
 
 export const NOTHING = "–";
-export const SECONDS_IN = { ns: 1e-9, µs: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600, d: 86400, y: 31557600 };
+export const SECONDS_IN = {
+  ns: 1e-9,
+  µs: 1e-6,
+  ms: 1e-3,
+  s: 1,
+  min: 60,
+  h: 3600,
+  d: 86400,
+  y: 31557600,
+};
 
 export function digits(value, count = 4) {
   const size = Math.abs(value);
@@ -25,16 +34,28 @@ function quantity(unitFor, digitsFor = () => 4) {
   };
 }
 
-const fixedUnit = (suffix, size = 1) => () => ({ size, suffix });
+const fixedUnit =
+  (suffix, size = 1) =>
+  () => ({ size, suffix });
 
 function timeUnit(seconds) {
-  const from = { y: 2 * SECONDS_IN.y, d: 2 * SECONDS_IN.d, h: 7200, min: 120, s: 1, ms: 1e-3, µs: 1e-6, ns: 1e-9 };
+  const from = {
+    y: 2 * SECONDS_IN.y,
+    d: 2 * SECONDS_IN.d,
+    h: 7200,
+    min: 120,
+    s: 1,
+    ms: 1e-3,
+    µs: 1e-6,
+    ns: 1e-9,
+  };
   const unit = Object.keys(from).find((name) => seconds >= from[name]) ?? "s";
   return { size: SECONDS_IN[unit], suffix: ` ${unit}` };
 }
 
 /** Enough digits to show the nines, so that 99.9999% never reads as 100%. */
-const digitsOfNines = (share) => (share < 1 ? Math.min(15, 3 + Math.max(0, Math.floor(-Math.log10(1 - share)))) : 3);
+const digitsOfNines = (share) =>
+  share < 1 ? Math.min(15, 3 + Math.max(0, Math.floor(-Math.log10(1 - share)))) : 3;
 
 export const NUMBER = quantity(fixedUnit(""));
 export const FACTOR = quantity(fixedUnit("×"));
@@ -43,20 +64,27 @@ export const DURATION = quantity(timeUnit);
 export const STEPS = quantity(fixedUnit(" steps"));
 export const SHARE = quantity(fixedUnit("%", 0.01), () => 3);
 export const NINES = quantity(fixedUnit("%", 0.01), digitsOfNines);
-export const YES_OR_NO = { ...NUMBER, format: (value) => (value == null ? NOTHING : value ? "yes" : "no") };
+export const YES_OR_NO = {
+  ...NUMBER,
+  format: (value) => (value == null ? NOTHING : value ? "yes" : "no"),
+};
 
 /** Moments, as the browser's clock shows them. */
 export const MOMENT = {
   ...NUMBER,
   format: (moment) =>
-    moment == null ? NOTHING : new Date(moment).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" }),
+    moment == null
+      ? NOTHING
+      : new Date(moment).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "medium" }),
 };
 
 export const day = (moment) => new Date(moment).toLocaleDateString("en-GB", { dateStyle: "long" });
 
-export const signedPercent = (percent) => `${percent < 0 ? "−" : "+"}${digits(Math.abs(percent), 3)}%`;
+export const signedPercent = (percent) =>
+  `${percent < 0 ? "−" : "+"}${digits(Math.abs(percent), 3)}%`;
 
-export const counted = (count, one, many = `${one}s`) => `${digits(count)} ${count === 1 ? one : many}`;
+export const counted = (count, one, many = `${one}s`) =>
+  `${digits(count)} ${count === 1 ? one : many}`;
 
 /** "response_time" as "Response time". */
 export const inWords = (code) => code[0].toUpperCase() + code.slice(1).replaceAll("_", " ");

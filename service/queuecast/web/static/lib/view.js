@@ -1,4 +1,5 @@
 // Templates. What goes into ${...} becomes a text node or an attribute's value, never markup.
+// A line break beside a tag or a ${...} is dropped, so a space there is written ${" "}.
 
 import htm from "htm";
 import { h } from "preact";

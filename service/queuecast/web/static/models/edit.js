@@ -25,7 +25,8 @@ export function EditModel({ entry, stored, query }) {
       setNewer(latest);
       throw new Error(
         `Someone saved version ${latest} while you were editing, so yours is not saved yet. ` +
-          "Your edits are kept while you look at theirs under Versions. Saving on top does not merge the two.",
+          "Your edits are kept while you look at theirs under Versions. " +
+          "Saving on top does not merge the two.",
       );
     }
     draft.forget();
@@ -36,14 +37,29 @@ export function EditModel({ entry, stored, query }) {
     draft.discard();
     setNewer(null);
   }
-  const actions = draft.isChanged && html`<button type="button" onClick=${discard}>Discard edits</button>
-    <span class="note">Not saved yet</span>`;
+  const actions =
+    draft.isChanged &&
+    html`
+      <button type="button" onClick=${discard}>Discard edits</button>
+      <span class="note">Not saved yet</span>
+    `;
 
-  return html`<${Form} submit=${newer ? `Save on top of version ${newer}` : "Save as a new version"} onSubmit=${save} actions=${actions}>
-    ${stored.version !== entry.latest_version && html`<${Callout} tone="warn">
-      You are editing version ${stored.version}. Saving makes it the latest, without the changes since.
-    <//>`}
-    <${SpecEditor} field=${draft.at("spec")} />
-    <div class="row"><${Input} label="What changed, and why" field=${draft.at("message")} wide /></div>
-  <//>`;
+  return html`
+    <${Form}
+      submit=${newer ? `Save on top of version ${newer}` : "Save as a new version"}
+      onSubmit=${save}
+      actions=${actions}>
+      ${stored.version !== entry.latest_version &&
+      html`
+        <${Callout} tone="warn">
+          You are editing version ${stored.version}. Saving makes it the latest, without the changes
+          since.
+        <//>
+      `}
+      <${SpecEditor} field=${draft.at("spec")} />
+      <div class="row">
+        <${Input} label="What changed, and why" field=${draft.at("message")} wide />
+      </div>
+    <//>
+  `;
 }

@@ -1,7 +1,12 @@
 // Small models to start from.
 
 const [HOUR, DAY] = [3600, 86400];
-const part = (name, days, hours) => ({ name, mttf: days * DAY, mttr: hours * HOUR, mttr_parameter: "repair time" });
+const part = (name, days, hours) => ({
+  name,
+  mttf: days * DAY,
+  mttr: hours * HOUR,
+  mttr_parameter: "repair time",
+});
 const parameters = { "repair time": 1 };
 
 export const EXAMPLES = {
@@ -15,7 +20,14 @@ export const EXAMPLES = {
         { name: "database", servers: 2, mttf: 180 * DAY, mttr: 4 * HOUR },
         { name: "disk" },
       ],
-      classes: [{ name: "shopper", population: 300, think_time: 5, demands: { web: 0.04, database: 0.03, disk: 0.008 } }],
+      classes: [
+        {
+          name: "shopper",
+          population: 300,
+          think_time: 5,
+          demands: { web: 0.04, database: 0.03, disk: 0.008 },
+        },
+      ],
     },
   },
   "public-api": {
@@ -23,17 +35,34 @@ export const EXAMPLES = {
     note: "Reads and writes that arrive at fixed rates.",
     spec: {
       kind: "queueing_network",
-      stations: [{ name: "gateway", servers: 2 }, { name: "service", servers: 8 }, { name: "store" }, { name: "network", type: "delay" }],
+      stations: [
+        { name: "gateway", servers: 2 },
+        { name: "service", servers: 8 },
+        { name: "store" },
+        { name: "network", type: "delay" },
+      ],
       classes: [
-        { name: "read", arrival_rate: 180, demands: { gateway: 0.003, service: 0.018, store: 0.002, network: 0.01 } },
-        { name: "write", arrival_rate: 25, demands: { gateway: 0.004, service: 0.04, store: 0.012, network: 0.01 } },
+        {
+          name: "read",
+          arrival_rate: 180,
+          demands: { gateway: 0.003, service: 0.018, store: 0.002, network: 0.01 },
+        },
+        {
+          name: "write",
+          arrival_rate: 25,
+          demands: { gateway: 0.004, service: 0.04, store: 0.012, network: 0.01 },
+        },
       ],
     },
   },
   "my-system": {
     title: "Your own system",
     note: "One station and one class, to fill in.",
-    spec: { kind: "queueing_network", stations: [{ name: "cpu" }], classes: [{ name: "request", population: 10, think_time: 1 }] },
+    spec: {
+      kind: "queueing_network",
+      stations: [{ name: "cpu" }],
+      classes: [{ name: "request", population: 10, think_time: 1 }],
+    },
   },
   "failover-pair": {
     title: "Failover pair",
@@ -42,7 +71,11 @@ export const EXAMPLES = {
       kind: "markov_chain",
       time: "continuous",
       parameters: { "failure rate": 1e-6, "repair rate": 1e-4 },
-      states: [{ name: "both up", up: true }, { name: "one up", up: true }, { name: "down", up: false }],
+      states: [
+        { name: "both up", up: true },
+        { name: "one up", up: true },
+        { name: "down", up: false },
+      ],
       transitions: [
         { from: "both up", to: "one up", rate: 2, rate_parameter: "failure rate" },
         { from: "one up", to: "down", rate: 1, rate_parameter: "failure rate" },
@@ -58,10 +91,19 @@ export const EXAMPLES = {
     spec: {
       kind: "petri_net",
       parameters: { "repair rate": 1e-4 },
-      places: [{ name: "working", tokens: 4 }, { name: "broken", tokens: 0 }],
+      places: [
+        { name: "working", tokens: 4 },
+        { name: "broken", tokens: 0 },
+      ],
       transitions: [
         { name: "fail", rate: 1e-6, servers: 4, inputs: { working: 1 }, outputs: { broken: 1 } },
-        { name: "repair", rate: 1, rate_parameter: "repair rate", inputs: { broken: 1 }, outputs: { working: 1 } },
+        {
+          name: "repair",
+          rate: 1,
+          rate_parameter: "repair rate",
+          inputs: { broken: 1 },
+          outputs: { working: 1 },
+        },
       ],
       up: { place: "working", min: 3 },
     },
@@ -72,7 +114,12 @@ export const EXAMPLES = {
     spec: {
       kind: "block_diagram",
       parameters,
-      components: [part("controller", 900, 4), part("disk a", 400, 24), part("disk b", 400, 24), part("disk c", 400, 24)],
+      components: [
+        part("controller", 900, 4),
+        part("disk a", 400, 24),
+        part("disk b", 400, 24),
+        part("disk c", 400, 24),
+      ],
       blocks: [
         { name: "disks", type: "k_of_n", k: 2, members: ["disk a", "disk b", "disk c"] },
         { name: "array", type: "series", members: ["controller", "disks"] },

@@ -21,26 +21,36 @@ export const widthOf = (station) => station.rate_factors?.length ?? station.serv
 /** Routing is not worked out here: a routed class counts as visiting each station once. */
 export function demandOf(work, station) {
   const perVisit = own(work.service_times, station) ?? 0;
-  return own(work.demands, station) ?? perVisit * (work.visits ? (own(work.visits, station) ?? 0) : 1);
+  return (
+    own(work.demands, station) ?? perVisit * (work.visits ? (own(work.visits, station) ?? 0) : 1)
+  );
 }
 
 /** The seconds of a station's whole capacity that one request takes. */
-export const strainOf = (work, station) =>
+const strainOf = (work, station) =>
   demandOf(work, station.name) / (station.rate_factors?.at(-1) ?? station.servers ?? 1);
 
 /** The throughput of a class if it had the system to itself and never queued. */
 function pace(work, spec) {
-  const cycle = spec.stations.reduce((sum, { name }) => sum + demandOf(work, name), work.think_time ?? 0);
+  const cycle = spec.stations.reduce(
+    (sum, { name }) => sum + demandOf(work, name),
+    work.think_time ?? 0,
+  );
   return work.arrival_rate ?? (work.population / cycle || 0);
 }
 
-/** The utilization that these classes would ask of a station if nothing queued. */
-export const offered = (spec, station, classes = spec.classes) =>
-  classes.reduce((sum, work) => sum + (pace(work, spec) * strainOf(work, station) || 0), 0);
+/** For each queue, the utilization that these classes would ask of it if nothing queued. */
+export function offered(spec, classes) {
+  const paces = classes.map((work) => pace(work, spec));
+  return queues(spec).map((station) =>
+    classes.reduce((sum, work, each) => sum + (paces[each] * strainOf(work, station) || 0), 0),
+  );
+}
 
-export const greatest = (rows, size) => rows.reduce((best, row) => (size(row) > size(best) ? row : best), rows[0]);
-
-export const busiestStation = (spec) => greatest(queues(spec), (station) => offered(spec, station)) ?? spec.stations[0];
+export function busiestStation(spec) {
+  const loads = offered(spec, spec.classes);
+  return queues(spec)[loads.indexOf(Math.max(...loads))] ?? spec.stations[0];
+}
 
 /** `base`, or `base 2` and so on if that is taken. */
 export function freshName(base, taken) {

@@ -15,18 +15,33 @@ import { EXAMPLES } from "./examples.js";
 import { isNetwork } from "./facts.js";
 
 export function Starts() {
-  const tiles = (ofNetworks) => html`<div class="tiles">
-    ${Object.entries(EXAMPLES).filter(([, { spec }]) => isNetwork(spec) === ofNetworks).map(([example, { title, note }]) => html`
-      <a href=${link("new-model", { example })}><strong>${title}</strong><span class="note">${note}</span></a>`)}
-    ${ofNetworks && html`<a href="#/upload">
-      <strong>From measurements</strong><span class="note">Fit a model to a load test or to monitoring data.</span>
-    </a>`}
-  </div>`;
+  const tiles = (ofNetworks) => html`
+    <div class="tiles">
+      ${Object.entries(EXAMPLES)
+        .filter(([, { spec }]) => isNetwork(spec) === ofNetworks)
+        .map(
+          ([example, { title, note }]) => html`
+            <a href=${link("new-model", { example })}>
+              <strong>${title}</strong>
+              <span class="note">${note}</span>
+            </a>
+          `,
+        )}
+      ${ofNetworks &&
+      html`
+        <a href="#/upload">
+          <strong>From measurements</strong>
+          <span class="note">Fit a model to a load test or to monitoring data.</span>
+        </a>
+      `}
+    </div>
+  `;
   return html`
     <p class="above">Capacity: how fast, and how many users</p>
     ${tiles(true)}
     <p class="above">Availability: how often it is down</p>
-    ${tiles(false)}`;
+    ${tiles(false)}
+  `;
 }
 
 export function NewModel({ route: { query } }) {
@@ -34,32 +49,55 @@ export function NewModel({ route: { query } }) {
   const { run, error } = useAction();
   const example = own(EXAMPLES, query.get("example"));
   const choose = ([file]) => file && run(async () => setImported(await readModel(file)));
+  const page = (content) => html`
+    <${Page} title="New model" below=${example?.note}>${content}<//>
+  `;
 
-  return html`<${Page} title="New model" below=${example?.note}>
-    ${example ? html`<${FirstVersion} name=${query.get("example")} spec=${example.spec} keptAs=${location.hash} />`
-      : query.has("from") ? html`<${FromResult} path=${query.get("from")} />`
-      : imported ? html`<${FirstVersion} ...${imported} />`
-      : html`
-        <${Starts} />
-        <${Card} title="From a file" note="A file saved by JMT's JMVA, or a model as JSON. You see it before it is stored.">
-          <${FileInput} label="Model file" onChange=${choose} />
-          <${Problem} error=${error} />
-        <//>`}
-  <//>`;
+  if (example)
+    return page(html`
+      <${FirstVersion} name=${query.get("example")} spec=${example.spec} keptAs=${location.hash} />
+    `);
+  if (query.has("from"))
+    return page(html`
+      <${FromResult} path=${query.get("from")} />
+    `);
+  if (imported)
+    return page(html`
+      <${FirstVersion} ...${imported} />
+    `);
+  return page(html`
+    <${Starts} />
+    <${Card}
+      title="From a file"
+      note="A file saved by JMT's JMVA, or a model as JSON. You see it before it is stored.">
+      <${FileInput} label="Model file" onChange=${choose} />
+      <${Problem} error=${error} />
+    <//>
+  `);
 }
 
 async function readModel(file) {
-  const name = file.name.replace(/\.\w+$/, "").replace(/[^\w.-]+/g, "-").replace(/^[_.-]+/, "").slice(0, 100);
+  const name = file.name
+    .replace(/\.\w+$/, "")
+    .replace(/[^\w.-]+/g, "-")
+    .replace(/^[_.-]+/, "")
+    .slice(0, 100);
   const text = await file.text();
-  if (!text.trimStart().startsWith("{")) return { name, ...(await upload("imports/jmva", file, "application/octet-stream")) };
+  if (!text.trimStart().startsWith("{"))
+    return { name, ...(await upload("imports/jmva", file, "application/octet-stream")) };
   const document = JSON_OBJECT.read(text);
   return { name, spec: document.spec ?? document };
 }
 
 function FromResult({ path }) {
   const job = useLoad(() => getJob(path), []);
-  return html`<${Loaded} from=${job}>${({ request, result }) => html`
-    <${FirstVersion} spec=${result?.spec ?? request.spec ?? {}} />`}<//>`;
+  return html`
+    <${Loaded} from=${job}>
+      ${({ request, result }) => html`
+        <${FirstVersion} spec=${result?.spec ?? request.spec ?? {}} />
+      `}
+    <//>
+  `;
 }
 
 /** Stores version 1, and never a further version of a model that has the name already. */
@@ -67,7 +105,8 @@ export async function createModel(name, spec, message) {
   try {
     return await post(`models/${name}/versions`, { spec, message, expected_version: 0 });
   } catch (error) {
-    if (error.status === 409) error.message = `There is a model called ${name} already. Choose another name.`;
+    if (error.status === 409)
+      error.message = `There is a model called ${name} already. Choose another name.`;
     throw error;
   }
 }
@@ -77,11 +116,19 @@ function FirstVersion({ name, spec, sweep, warnings = [], keptAs }) {
   async function save() {
     const stored = await createModel(draft.value.name, draft.value.spec);
     draft.forget();
-    go(sweep ? link(`models/${stored.name}/curves`, { axes: JSON.stringify(sweep.axes) }) : link(`models/${stored.name}`));
+    go(
+      sweep
+        ? link(`models/${stored.name}/curves`, { axes: JSON.stringify(sweep.axes) })
+        : link(`models/${stored.name}`),
+    );
   }
-  return html`<${Form} submit="Create model" onSubmit=${save}>
-    <${Warnings} warnings=${warnings} />
-    <div class="row"><${Input} label="Model name" field=${draft.at("name")} notation=${NAME} required wide /></div>
-    <${SpecEditor} field=${draft.at("spec")} />
-  <//>`;
+  return html`
+    <${Form} submit="Create model" onSubmit=${save}>
+      <${Warnings} warnings=${warnings} />
+      <div class="row">
+        <${Input} label="Model name" field=${draft.at("name")} notation=${NAME} required wide />
+      </div>
+      <${SpecEditor} field=${draft.at("spec")} />
+    <//>
+  `;
 }

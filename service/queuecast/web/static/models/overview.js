@@ -8,31 +8,68 @@ import { html } from "../lib/view.js";
 import { Action, Reference, Tag } from "../ui/blocks.js";
 import { Disclosure } from "../ui/disclosure.js";
 import { TableCard, column, numbers } from "../ui/table.js";
-import { PartsOverview } from "./editor/parts.js";
 import { demandOf, isClosed, isNetwork, isOpen, widthOf } from "./facts.js";
+import { PartsOverview } from "./parts-overview.js";
 
 export function Overview({ entry, stored, reference, tabLink }) {
   const { spec, name, version } = stored;
-  const asJmva = () => download(`models/${name}/versions/${version}/jmva`, {}, `${name}-${version}.jmva`);
-  const tile = (tab, title, note) => html`<a href=${tabLink(tab)}><strong>${title}</strong><span class="note">${note}</span></a>`;
+  const asJmva = () =>
+    download(`models/${name}/versions/${version}/jmva`, {}, `${name}-${version}.jmva`);
+  const tile = (tab, title, note) => html`
+    <a href=${tabLink(tab)}>
+      <strong>${title}</strong>
+      <span class="note">${note}</span>
+    </a>
+  `;
 
   return html`
-    ${(entry.description || entry.tags.length > 0) && html`
-      <p>${entry.description} ${entry.tags.map((tag) => html`<${Tag}>${tag}<//>`)}</p>`}
+    ${(entry.description || entry.tags.length > 0) &&
+    html`
+      <p>
+        ${entry.description}${" "}${entry.tags.map(
+          (tag) => html`
+            <${Tag}>${tag}<//>
+          `,
+        )}
+      </p>
+    `}
     <div class="actions">
       <${Action} class="primary" work=${() => ask("run", { model: reference })}>Solve now<//>
       <a class="button" href=${tabLink("whatif")}>Try a change</a>
-      ${isNetwork(spec) && html`<${Action} class="quiet" work=${asJmva}>Download for JMVA<//>`}
+      ${isNetwork(spec) &&
+      html`
+        <${Action} class="quiet" work=${asJmva}>Download for JMVA<//>
+      `}
     </div>
-    ${isNetwork(spec) ? html`<${NetworkOverview} spec=${spec} />` : html`<${PartsOverview} spec=${spec} />`}
-    ${stored.calibrated_from && html`
-      <p class="note">The demands were fitted to <${Reference} section="workloads" to=${stored.calibrated_from} />.</p>`}
-    ${isNetwork(spec) && html`<div class="tiles">
-      ${tile("curves", "How does it scale?", "Throughput and response time as the load grows.")}
-      ${tile("headroom", "How much more can it take?", "The largest load that meets your objectives.")}
-      ${tile("sizing", "How many servers?", "The cheapest counts that meet your objectives.")}
-    </div>`}
-    <${Disclosure} summary="The model as JSON"><pre>${JSON.stringify(spec, null, 2)}</pre><//>`;
+    ${isNetwork(spec)
+      ? html`
+          <${NetworkOverview} spec=${spec} />
+        `
+      : html`
+          <${PartsOverview} spec=${spec} />
+        `}
+    ${stored.calibrated_from &&
+    html`
+      <p class="note">
+        The demands were fitted to${" "}
+        <${Reference} section="workloads" to=${stored.calibrated_from} />
+        .
+      </p>
+    `}
+    ${isNetwork(spec) &&
+    html`
+      <div class="tiles">
+        ${tile("curves", "How does it scale?", "Throughput and response time as the load grows.")}
+        ${tile(
+          "headroom",
+          "How much more can it take?",
+          "The largest load that meets your objectives.",
+        )}
+        ${tile("sizing", "How many servers?", "The cheapest counts that meet your objectives.")}
+      </div>
+    `}
+    <${Disclosure} summary="The model as JSON"><pre>${JSON.stringify(spec, null, 2)}</pre><//>
+  `;
 }
 
 export function loadInWords(work) {
@@ -49,7 +86,9 @@ function stationInWords(station) {
     station.discipline && station.discipline !== "ps" && station.discipline.toUpperCase(),
     station.capacity && `holds ${digits(station.capacity)}`,
     station.mttf && `fails every ${DURATION.format(station.mttf)}`,
-  ].filter(Boolean).join(", ");
+  ]
+    .filter(Boolean)
+    .join(", ");
 }
 
 function demandInWords(work, station) {
@@ -60,10 +99,28 @@ function demandInWords(work, station) {
 
 function NetworkOverview({ spec }) {
   const columns = [
-    column("Station", (station) => html`<strong>${station.name}</strong><p class="note">${stationInWords(station)}</p>`),
+    column(
+      "Station",
+      (station) => html`
+        <strong>${station.name}</strong>
+        <p class="note">${stationInWords(station)}</p>
+      `,
+    ),
     ...spec.classes.map((work) =>
-      numbers(html`<strong class="name">${work.name}</strong><p>${loadInWords(work)}</p>`, ({ name }) => demandInWords(work, name))),
+      numbers(
+        html`
+          <strong class="name">${work.name}</strong>
+          <p>${loadInWords(work)}</p>
+        `,
+        ({ name }) => demandInWords(work, name),
+      ),
+    ),
   ];
-  return html`<${TableCard} title="Demands" note="The service time that one request of each class needs at each station."
-      columns=${columns} rows=${spec.stations} />`;
+  return html`
+    <${TableCard}
+      title="Demands"
+      note="The service time that one request of each class needs at each station."
+      columns=${columns}
+      rows=${spec.stations} />
+  `;
 }

@@ -24,7 +24,13 @@ const tabsFor = ({ spec }) => ({
     ["", "Overview", Overview],
     ["edit", "Edit", EditModel],
     ["versions", "Versions", Versions],
-    ["results", "Results", ({ entry }) => html`<${Jobs} about=${{ model: entry.name }} />`],
+    [
+      "results",
+      "Results",
+      ({ entry }) => html`
+        <${Jobs} about=${{ model: entry.name }} />
+      `,
+    ],
     ["about", "Description", About],
   ],
   Ask: [
@@ -35,5 +41,10 @@ const tabsFor = ({ spec }) => ({
   ],
 });
 
-export const ModelPage = (props) =>
-  html`<${EntryPage} section="models" describe=${({ spec }) => KIND_NAMES[spec.kind]} tabsFor=${tabsFor} ...${props} />`;
+export const ModelPage = (props) => html`
+  <${EntryPage}
+    section="models"
+    describe=${({ spec }) => KIND_NAMES[spec.kind]}
+    tabsFor=${tabsFor}
+    ...${props} />
+`;

@@ -2,35 +2,54 @@
 
 import { DECIMAL, PERCENT, TIME, WHOLE, tidy } from "../lib/notations.js";
 import { DURATION, FACTOR, NUMBER, RATE, SHARE } from "../lib/quantities.js";
-import { busiestStation, demandOf, greatest, isClosed, isNetwork, isOpen, offered, queues, widthOf } from "../models/facts.js";
+import {
+  busiestStation,
+  demandOf,
+  isClosed,
+  isNetwork,
+  isOpen,
+  offered,
+  widthOf,
+} from "../models/facts.js";
 
 const POINTS = 40;
 const QUICK_COST = 1e6;
 const rounded = (value) => Number(value.toPrecision(2));
 const between = (from, to, points = POINTS) => ({ range: { from, to, points } });
 const upTo = (end) => between(tidy(end / POINTS), end);
-const heaviest = (classes) => greatest(classes, (work) => work.population ?? work.arrival_rate);
+const loadOf = (work) => work.population ?? work.arrival_rate;
+const heaviest = (classes) =>
+  classes.reduce((most, work) => (loadOf(work) > loadOf(most) ? work : most));
 
-/** By what factor the load of `growing` can rise before a station is full, were nothing to queue. */
+/** The factor on the load of `growing` that would fill a station, if nothing queued. */
 function roomFor(spec, growing) {
   const steady = spec.classes.filter((work) => isOpen(work) && !growing.includes(work));
-  const room = Math.min(...queues(spec).map((station) => (1 - offered(spec, station, steady)) / offered(spec, station, growing)));
+  const taken = offered(spec, steady);
+  const room = Math.min(...offered(spec, growing).map((load, each) => (1 - taken[each]) / load));
   return room > 0 && room < Infinity ? room : 2;
 }
 
-/** Open load stops short of overload, where times have no end. Closed load goes well past the knee. */
+/** Open load stops short of overload. Closed load goes well past the knee. */
 function loadFactors(spec) {
   const open = spec.classes.filter(isOpen);
-  return upTo(rounded(open.length ? 0.94 * roomFor(spec, open) : Math.max(2, 2 * roomFor(spec, spec.classes))));
+  return upTo(
+    rounded(
+      open.length ? 0.94 * roomFor(spec, open) : Math.max(2, 2 * roomFor(spec, spec.classes)),
+    ),
+  );
 }
 
 const hasClosed = (spec) => spec.classes.some(isClosed);
 const hasOpen = (spec) => spec.classes.some(isOpen);
 
-/** `takes` lists the fields that say whose quantity it is; a "?" marks those that may be left out. */
+/** `takes` lists the fields that say whose quantity it is. A "?" marks an optional one. */
 export const AXES = {
   population: {
-    label: "Users", quantity: NUMBER, notation: WHOLE, takes: ["class"], suits: hasClosed,
+    label: "Users",
+    quantity: NUMBER,
+    notation: WHOLE,
+    takes: ["class"],
+    suits: hasClosed,
     start(spec) {
       const work = heaviest(spec.classes.filter(isClosed));
       const knee = roomFor(spec, [{ ...work, population: 1 }]);
@@ -39,44 +58,91 @@ export const AXES = {
     },
   },
   arrival_rate: {
-    label: "Arrival rate", quantity: RATE, notation: DECIMAL, takes: ["class"], suits: hasOpen,
+    label: "Arrival rate",
+    quantity: RATE,
+    notation: DECIMAL,
+    takes: ["class"],
+    suits: hasOpen,
     start(spec) {
       const work = heaviest(spec.classes.filter(isOpen));
-      return { class: work.name, ...upTo(rounded(0.94 * roomFor(spec, [{ ...work, arrival_rate: 1 }]))) };
+      return {
+        class: work.name,
+        ...upTo(rounded(0.94 * roomFor(spec, [{ ...work, arrival_rate: 1 }]))),
+      };
     },
   },
-  load_factor: { label: "Load factor", quantity: FACTOR, notation: DECIMAL, takes: ["class?"], start: loadFactors },
+  load_factor: {
+    label: "Load factor",
+    quantity: FACTOR,
+    notation: DECIMAL,
+    takes: ["class?"],
+    start: loadFactors,
+  },
   think_time: {
-    label: "Think time", quantity: DURATION, notation: TIME, takes: ["class?"], suits: hasClosed,
+    label: "Think time",
+    quantity: DURATION,
+    notation: TIME,
+    takes: ["class?"],
+    suits: hasClosed,
     start: (spec) => upTo(2 * (spec.classes.find(isClosed).think_time || 5)),
   },
   class_mix: {
-    label: "Share of the load", quantity: SHARE, notation: PERCENT, takes: ["class"], 
-    suits: ({ classes }) => classes.length > 1 && (classes.every(isClosed) || classes.every(isOpen)),
+    label: "Share of the load",
+    quantity: SHARE,
+    notation: PERCENT,
+    takes: ["class"],
+    suits: ({ classes }) =>
+      classes.length > 1 && (classes.every(isClosed) || classes.every(isOpen)),
     start: (spec) => ({ class: spec.classes[0].name, ...between(0, 1, 21) }),
   },
   servers: {
-    label: "Servers", quantity: NUMBER, notation: WHOLE, takes: ["station"],
+    label: "Servers",
+    quantity: NUMBER,
+    notation: WHOLE,
+    takes: ["station"],
     start(spec) {
       const end = Math.max(4, 2 * widthOf(busiestStation(spec)));
       return { station: busiestStation(spec).name, ...between(1, end, Math.min(end, POINTS)) };
     },
   },
   demand: {
-    label: "Demand", quantity: DURATION, notation: TIME, takes: ["class", "station"],
+    label: "Demand",
+    quantity: DURATION,
+    notation: TIME,
+    takes: ["class", "station"],
     start(spec) {
       const [work, station] = [spec.classes[0], busiestStation(spec).name];
       return { class: work.name, station, ...upTo(2 * demandOf(work, station) || 1) };
     },
   },
   demand_factor: {
-    label: "Demand factor", quantity: FACTOR, notation: DECIMAL, takes: ["class?", "station?"],
+    label: "Demand factor",
+    quantity: FACTOR,
+    notation: DECIMAL,
+    takes: ["class?", "station?"],
     start: (spec) => ({ station: busiestStation(spec).name, ...upTo(2) }),
   },
-  population_factor: { label: "Factor on users", quantity: FACTOR, notation: DECIMAL, takes: ["class?"], suits: hasClosed, start: () => upTo(4) },
-  arrival_rate_factor: { label: "Factor on arrivals", quantity: FACTOR, notation: DECIMAL, takes: ["class?"], suits: hasOpen, start: loadFactors },
+  population_factor: {
+    label: "Factor on users",
+    quantity: FACTOR,
+    notation: DECIMAL,
+    takes: ["class?"],
+    suits: hasClosed,
+    start: () => upTo(4),
+  },
+  arrival_rate_factor: {
+    label: "Factor on arrivals",
+    quantity: FACTOR,
+    notation: DECIMAL,
+    takes: ["class?"],
+    suits: hasOpen,
+    start: loadFactors,
+  },
   parameter: {
-    label: "Parameter", quantity: NUMBER, notation: DECIMAL, takes: ["name"],
+    label: "Parameter",
+    quantity: NUMBER,
+    notation: DECIMAL,
+    takes: ["name"],
     start({ parameters = {} }) {
       const [name, value] = Object.entries(parameters).at(-1) ?? [];
       return { name, ...between(tidy((value || 1) / 4), tidy(4 * (value || 1)), 16) };
@@ -85,7 +151,9 @@ export const AXES = {
 };
 
 export const axesFor = (spec) =>
-  isNetwork(spec) ? Object.keys(AXES).filter((over) => over !== "parameter" && (AXES[over].suits?.(spec) ?? true)) : ["parameter"];
+  isNetwork(spec)
+    ? Object.keys(AXES).filter((over) => over !== "parameter" && (AXES[over].suits?.(spec) ?? true))
+    : ["parameter"];
 
 export const newAxis = (over, spec) => ({ over, ...AXES[over].start(spec) });
 
@@ -99,12 +167,17 @@ export function usualAxis(spec) {
 export function isQuickToSweep(spec) {
   if (!isNetwork(spec) || spec.stations.some(({ capacity }) => capacity)) return false;
   const widths = spec.stations.reduce((sum, station) => sum + widthOf(station), 0);
-  const cost = spec.classes.reduce((product, { population = 0 }) => product * (1 + population), widths * spec.classes.length);
+  const cost = spec.classes.reduce(
+    (product, { population = 0 }) => product * (1 + population),
+    widths * spec.classes.length,
+  );
   return cost <= QUICK_COST && spec.classes.every((work) => isClosed(work) || isOpen(work));
 }
 
 /** As a chart takes it: "Users of query", "Servers at web". */
 export function chartAxis({ over, class: work, station, name }) {
-  const label = name ?? [AXES[over].label, work && `of ${work}`, station && `at ${station}`].filter(Boolean).join(" ");
+  const label =
+    name ??
+    [AXES[over].label, work && `of ${work}`, station && `at ${station}`].filter(Boolean).join(" ");
   return { label, quantity: AXES[over].quantity };
 }

@@ -5,13 +5,21 @@ import { AddButton, RemoveButton } from "../ui/form.js";
 import { Select } from "../ui/inputs.js";
 import { CHANGES, newChange } from "./changes.js";
 
-export const operationsFor = (spec) => Object.keys(CHANGES).filter((op) => (op !== "set_parameter") === isNetwork(spec));
+export const operationsFor = (spec) =>
+  Object.keys(CHANGES).filter((op) => (op !== "set_parameter") === isNetwork(spec));
 
-/** The model with the stations and classes that these changes add, so that later ones can name them. */
+/** The model with what these changes add to it, so that later ones can name that. */
 export function withAdditions(spec, changes = []) {
   if (!isNetwork(spec)) return spec;
-  const added = (key) => changes.filter((change) => change.op === `add_${key}` && change[key]?.name).map((change) => change[key]);
-  return { ...spec, stations: [...spec.stations, ...added("station")], classes: [...spec.classes, ...added("class")] };
+  const added = (key) =>
+    changes
+      .filter((change) => change.op === `add_${key}` && change[key]?.name)
+      .map((change) => change[key]);
+  return {
+    ...spec,
+    stations: [...spec.stations, ...added("station")],
+    classes: [...spec.classes, ...added("class")],
+  };
 }
 
 export function ChangeList({ field, spec }) {
@@ -20,12 +28,18 @@ export function ChangeList({ field, spec }) {
   return html`
     ${field.items.map((change, position) => {
       const known = withAdditions(spec, field.value.slice(0, position));
-      return html`<div class="row line" role="group" aria-label="Change ${position + 1}">
-        <${Select} label=${position ? "And then" : "Change"} field=${change.at("op")} options=${options}
-          onChange=${(op) => change.set(newChange(op, known))} />
-        ${own(CHANGES, change.value.op)?.inputs(change, known)}
-        <${RemoveButton} what="change ${position + 1}" onClick=${() => change.remove()} />
-      </div>`;
+      return html`
+        <div class="row line" role="group" aria-label="Change ${position + 1}">
+          <${Select}
+            label=${position ? "And then" : "Change"}
+            field=${change.at("op")}
+            options=${options}
+            onChange=${(op) => change.set(newChange(op, known))} />
+          ${own(CHANGES, change.value.op)?.inputs(change, known)}
+          <${RemoveButton} what="change ${position + 1}" onClick=${() => change.remove()} />
+        </div>
+      `;
     })}
-    <${AddButton} onClick=${() => field.push(newChange(operations[0], spec))}>Add a change<//>`;
+    <${AddButton} onClick=${() => field.push(newChange(operations[0], spec))}>Add a change<//>
+  `;
 }

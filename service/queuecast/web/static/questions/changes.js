@@ -4,7 +4,16 @@ import { own } from "../lib/draft.js";
 import { DECIMAL, PERCENT, TIME, WHOLE, tidy } from "../lib/notations.js";
 import { DURATION, RATE, SHARE, counted, digits } from "../lib/quantities.js";
 import { html } from "../lib/view.js";
-import { busiestStation, demandOf, freshName, isClosed, isOpen, names, queues, widthOf } from "../models/facts.js";
+import {
+  busiestStation,
+  demandOf,
+  freshName,
+  isClosed,
+  isOpen,
+  names,
+  queues,
+  widthOf,
+} from "../models/facts.js";
 import { Input, Select } from "../ui/inputs.js";
 
 /** The API multiplies demands; planners think of speed. */
@@ -17,18 +26,27 @@ const SPEED = {
   },
 };
 
-const pick = (label, field, rows, none) =>
-  html`<${Select} label=${label} field=${field} options=${names(rows)} none=${none} required=${!none} />`;
-const type = (label, field, notation, more) => html`<${Input} label=${label} field=${field} notation=${notation} required ...${more} />`;
+const pick = (label, field, rows, none) => html`
+  <${Select} label=${label} field=${field} options=${names(rows)} none=${none} required=${!none} />
+`;
+const type = (label, field, notation, more) => html`
+  <${Input} label=${label} field=${field} notation=${notation} required ...${more} />
+`;
 const optional = { required: false, placeholder: "As it is" };
 const forClass = (change) => (change.class == null ? "" : ` for ${change.class}`);
 
 /** A load to start from, of the sort that the class has. */
-const loadLike = (work) => (isOpen(work) ? { arrival_rate: tidy(1.5 * work.arrival_rate) } : { population: Math.ceil(1.5 * (work.population ?? 10)) });
+const loadLike = (work) =>
+  isOpen(work)
+    ? { arrival_rate: tidy(1.5 * work.arrival_rate) }
+    : { population: Math.ceil(1.5 * (work.population ?? 10)) };
 
 function loadInputs(load, open, more) {
   if (open) return type("Arrivals per second", load.at("arrival_rate"), DECIMAL, { blank: null });
-  return [type("Users", load.at("population"), WHOLE, more), type("Think time", load.at("think_time"), TIME, { ...more, required: false })];
+  return [
+    type("Users", load.at("population"), WHOLE, more),
+    type("Think time", load.at("think_time"), TIME, { ...more, required: false }),
+  ];
 }
 
 export const CHANGES = {
@@ -40,13 +58,21 @@ export const CHANGES = {
       type("Times as fast", change.at("factor"), SPEED),
       pick("For", change.at("class"), spec.classes, "Every class"),
     ],
-    words: (change) =>
-      `${change.station ?? "every station"} ${change.factor ? `${digits(1 / change.factor)}× as fast` : "takes no time"}${forClass(change)}`,
+    words({ station, factor, ...change }) {
+      const speed = factor ? `${digits(1 / factor)}× as fast` : "takes no time";
+      return `${station ?? "every station"} ${speed}${forClass(change)}`;
+    },
   },
   set_servers: {
     label: "Set the servers",
-    start: (spec) => ({ station: busiestStation(spec).name, servers: widthOf(busiestStation(spec)) + 1 }),
-    inputs: (change, spec) => [pick("Station", change.at("station"), queues(spec)), type("Servers", change.at("servers"), WHOLE)],
+    start: (spec) => ({
+      station: busiestStation(spec).name,
+      servers: widthOf(busiestStation(spec)) + 1,
+    }),
+    inputs: (change, spec) => [
+      pick("Station", change.at("station"), queues(spec)),
+      type("Servers", change.at("servers"), WHOLE),
+    ],
     words: ({ station, servers }) => `${counted(servers, "server")} at ${station}`,
   },
   move_demand: {
@@ -61,8 +87,10 @@ export const CHANGES = {
       pick("For", change.at("class"), spec.classes, "Every class"),
       type("Share", change.at("fraction"), PERCENT, { required: false, placeholder: "100%" }),
     ],
-    words: ({ from, to, fraction = 1, class: work }) =>
-      `${fraction === 1 ? "" : `${SHARE.format(fraction)} of `}${work ?? "all"} work from ${from} to ${to}`,
+    words({ from, to, fraction, class: work }) {
+      const share = (fraction ?? 1) === 1 ? "" : `${SHARE.format(fraction)} of `;
+      return `${share}${work ?? "all"} work from ${from} to ${to}`;
+    },
   },
   set_demand: {
     label: "Set a demand",
@@ -75,21 +103,36 @@ export const CHANGES = {
       pick("Station", change.at("station"), spec.stations),
       type("Demand", change.at("value"), TIME),
     ],
-    words: (change) => `${change.class} needs ${DURATION.format(change.value)} at ${change.station}`,
+    words: (change) =>
+      `${change.class} needs ${DURATION.format(change.value)} at ${change.station}`,
   },
   scale_load: {
     label: "Multiply the load",
     start: () => ({ factor: 1.5 }),
-    inputs: (change, spec) => [type("Factor", change.at("factor"), DECIMAL), pick("For", change.at("class"), spec.classes, "Every class")],
+    inputs: (change, spec) => [
+      type("Factor", change.at("factor"), DECIMAL),
+      pick("For", change.at("class"), spec.classes, "Every class"),
+    ],
     words: (change) => `${digits(change.factor)}× the load${forClass(change)}`,
   },
   set_load: {
     label: "Set a class's load",
     start: ({ classes: [work] }) => ({ class: work.name, ...loadLike(work) }),
     inputs(change, spec) {
-      const choose = (name) => change.set({ op: "set_load", class: name, ...loadLike(spec.classes.find((work) => work.name === name) ?? {}) });
+      const choose = (name) =>
+        change.set({
+          op: "set_load",
+          class: name,
+          ...loadLike(spec.classes.find((work) => work.name === name) ?? {}),
+        });
       return [
-        html`<${Select} label="Class" field=${change.at("class")} options=${names(spec.classes)} onChange=${choose} />`,
+        html`
+          <${Select}
+            label="Class"
+            field=${change.at("class")}
+            options=${names(spec.classes)}
+            onChange=${choose} />
+        `,
         loadInputs(change, "arrival_rate" in change.value, optional),
       ];
     },
@@ -98,26 +141,36 @@ export const CHANGES = {
         population != null && `with ${counted(population, "user")}`,
         think_time != null && `thinking ${DURATION.format(think_time)}`,
         arrival_rate != null && `at ${RATE.format(arrival_rate)}`,
-      ].filter(Boolean).join(", ")}`,
+      ]
+        .filter(Boolean)
+        .join(", ")}`,
   },
   add_station: {
     label: "Add a station",
     start: (spec) => ({ station: { name: freshName("new station", names(spec.stations)) } }),
     inputs: (change) => [
       type("Name", change.at("station", "name"), undefined, { hint: "Then move work to it" }),
-      type("Servers", change.at("station", "servers"), WHOLE, { required: false, placeholder: "1" }),
+      type("Servers", change.at("station", "servers"), WHOLE, {
+        required: false,
+        placeholder: "1",
+      }),
     ],
     words: ({ station }) => `add ${station.name}`,
   },
   add_class: {
     label: "Add a class",
     start: (spec) => ({
-      class: { name: freshName("new class", names(spec.classes)), ...(spec.classes.some(isClosed) ? { population: 1 } : { arrival_rate: 1 }) },
+      class: {
+        name: freshName("new class", names(spec.classes)),
+        ...(spec.classes.some(isClosed) ? { population: 1 } : { arrival_rate: 1 }),
+      },
     }),
     inputs: (change, spec) => [
       type("Name", change.at("class", "name")),
       loadInputs(change.at("class"), "arrival_rate" in change.value.class),
-      names(spec.stations).map((name) => type(`Demand at ${name}`, change.at("class", "demands", name), TIME, { required: false })),
+      names(spec.stations).map((name) =>
+        type(`Demand at ${name}`, change.at("class", "demands", name), TIME, { required: false }),
+      ),
     ],
     words: (change) => `add ${change.class.name}`,
   },
@@ -140,8 +193,16 @@ export const CHANGES = {
       return { name, value: tidy(2 * value) };
     },
     inputs: (change, { parameters = {} }) => [
-      html`<${Select} label="Parameter" field=${change.at("name")} options=${Object.keys(parameters)} required />`,
-      type("Value", change.at("value"), DECIMAL, { hint: `In the model: ${parameters[change.value.name] ?? "none"}` }),
+      html`
+        <${Select}
+          label="Parameter"
+          field=${change.at("name")}
+          options=${Object.keys(parameters)}
+          required />
+      `,
+      type("Value", change.at("value"), DECIMAL, {
+        hint: `In the model: ${parameters[change.value.name] ?? "none"}`,
+      }),
     ],
     words: ({ name, value }) => `${name} = ${digits(value, 6)}`,
   },
@@ -149,4 +210,5 @@ export const CHANGES = {
 
 export const newChange = (op, spec) => ({ op, ...CHANGES[op].start(spec) });
 
-export const changesInWords = (changes = []) => changes.map((change) => own(CHANGES, change.op)?.words(change)).join("; ");
+export const changesInWords = (changes = []) =>
+  changes.map((change) => own(CHANGES, change.op)?.words(change)).join("; ");

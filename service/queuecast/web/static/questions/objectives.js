@@ -12,7 +12,11 @@ import { Input, Select } from "../ui/inputs.js";
 const OF_CLASSES = ["response_time", ...PERCENTILES, "throughput"];
 const OF_STATIONS = ["utilization", "queue_length", "drop_probability"];
 const OF_SYSTEMS = ["availability", "reliability", "mttf"];
-const NOTATIONS = new Map([[DURATION, TIME], [SHARE, PERCENT], [NINES, PERCENT]]);
+const NOTATIONS = new Map([
+  [DURATION, TIME],
+  [SHARE, PERCENT],
+  [NINES, PERCENT],
+]);
 const USUAL_LIMITS = { utilization: 0.8, availability: 0.999 };
 
 /** A limit that has no usual value is left for the user to give. */
@@ -23,30 +27,71 @@ export function newObjective(name) {
 export function Objectives({ field, spec, required }) {
   const add = () => field.push(newObjective(isNetwork(spec) ? "response_time" : "availability"));
   const remove = (objective) => (field.value.length > 1 ? objective : field).remove();
-  return html`<${Card} title="Objectives"
-    note=${required ? "All of them must hold." : "Optional. The result then says whether they are met."}>
-    ${field.items.map((objective, position) => html`
-      <div class="row line" role="group" aria-label="Objective ${position + 1}">
-        <${Objective} field=${objective} spec=${spec} />
-        ${(!required || field.value.length > 1) && html`
-          <${RemoveButton} what="objective ${position + 1}" onClick=${() => remove(objective)} />`}
-      </div>`)}
-    <${AddButton} onClick=${add}>Add an objective<//>
-  <//>`;
+  return html`
+    <${Card}
+      title="Objectives"
+      note=${required
+        ? "All of them must hold."
+        : "Optional. The result then says whether they are met."}>
+      ${field.items.map(
+        (objective, position) => html`
+          <div class="row line" role="group" aria-label="Objective ${position + 1}">
+            <${Objective} field=${objective} spec=${spec} />
+            ${(!required || field.value.length > 1) &&
+            html`
+              <${RemoveButton}
+                what="objective ${position + 1}"
+                onClick=${() => remove(objective)} />
+            `}
+          </div>
+        `,
+      )}
+      <${AddButton} onClick=${add}>Add an objective<//>
+    <//>
+  `;
 }
 
 function Objective({ field, spec }) {
   const { metric: name, class: work, station } = field.value;
   const metrics = isNetwork(spec) ? [...OF_CLASSES, ...OF_STATIONS] : OF_SYSTEMS;
   const notation = NOTATIONS.get(metric(name).quantity) ?? DECIMAL;
-  const limits = [["min", "At least"], ["max", "At most"]].filter(([key]) => key in field.value);
+  const limits = [
+    ["min", "At least"],
+    ["max", "At most"],
+  ].filter(([key]) => key in field.value);
   return html`
-    <${Select} label="Metric" field=${field.at("metric")} options=${metrics.map((each) => [each, metric(each).label])}
+    <${Select}
+      label="Metric"
+      field=${field.at("metric")}
+      options=${metrics.map((each) => [each, metric(each).label])}
       onChange=${(chosen) => field.set(newObjective(chosen))} />
-    ${(OF_CLASSES.includes(name) || work) && html`
-      <${Select} label="Of" field=${field.at("class")} options=${names(spec.classes)} none="Every class" />`}
-    ${(OF_STATIONS.includes(name) || station) && html`
-      <${Select} label="At" field=${field.at("station")} options=${names(spec.stations)} none="Every station" />`}
-    ${limits.map(([key, label]) => html`<${Input} key=${name + key} label=${label} field=${field.at(key)}
-      notation=${notation} placeholder=${notation === TIME ? "Like 500 ms" : ""} blank=${null} required />`)}`;
+    ${(OF_CLASSES.includes(name) || work) &&
+    html`
+      <${Select}
+        label="Of"
+        field=${field.at("class")}
+        options=${names(spec.classes)}
+        none="Every class" />
+    `}
+    ${(OF_STATIONS.includes(name) || station) &&
+    html`
+      <${Select}
+        label="At"
+        field=${field.at("station")}
+        options=${names(spec.stations)}
+        none="Every station" />
+    `}
+    ${limits.map(
+      ([key, label]) => html`
+        <${Input}
+          key=${name + key}
+          label=${label}
+          field=${field.at(key)}
+          notation=${notation}
+          placeholder=${notation === TIME ? "Like 500 ms" : ""}
+          blank=${null}
+          required />
+      `,
+    )}
+  `;
 }

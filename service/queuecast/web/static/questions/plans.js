@@ -15,87 +15,197 @@ const GROWTHS = { rate: { rate: 0.05, per: "month" }, trend: { trend: true } };
 
 const objectives = [newObjective("response_time")];
 const canFail = (spec) => spec.stations.some(({ mttf }) => mttf);
-const required = (draft, spec) => html`<${Objectives} field=${draft.at("objectives")} spec=${spec} required />`;
+const required = (draft, spec) => html`
+  <${Objectives} field=${draft.at("objectives")} spec=${spec} required />
+`;
 
 export function HeadroomForm(props) {
   const { spec } = props.stored;
-  return html`<${Question} kind="headroom" title="How much more load can it take?"
-    note="Finds the largest load that meets the objectives, and what gives way first."
-    submit="Find the headroom" initial=${{ objectives }} ...${props}>${(draft) => {
-    const growth = draft.at("growth");
-    const sort = growth.value && (growth.value.trend ? "trend" : "rate");
-    return html`
-      <${Card}>
-        <div class="row">
-          <${Select} label="What grows" field=${draft.at("class")} options=${names(spec.classes)} none="All classes together" />
-          <${Select} label="Date when it runs out" none="No date" value=${sort} onChange=${(chosen) => growth.set(GROWTHS[chosen])}
-            options=${[["rate", "By a growth rate"], ["trend", "By the workload's trend"]]} />
-          ${sort === "rate" && html`
-            <${Input} label="Growth" field=${growth.at("rate")} notation=${PERCENT} required narrow />
-            <${Select} label="Per" field=${growth.at("per")} options=${PERIODS} />`}
-        </div>
-      <//>
-      ${required(draft, spec)}`;
-  }}<//>`;
+  return html`
+    <${Question}
+      kind="headroom"
+      title="How much more load can it take?"
+      note="Finds the largest load that meets the objectives, and what gives way first."
+      submit="Find the headroom"
+      initial=${{ objectives }}
+      ...${props}>
+      ${(draft) => {
+        const growth = draft.at("growth");
+        const sort = growth.value && (growth.value.trend ? "trend" : "rate");
+        return html`
+          <${Card}>
+            <div class="row">
+              <${Select}
+                label="What grows"
+                field=${draft.at("class")}
+                options=${names(spec.classes)}
+                none="All classes together" />
+              <${Select}
+                label="Date when it runs out"
+                none="No date"
+                value=${sort}
+                onChange=${(chosen) => growth.set(GROWTHS[chosen])}
+                options=${[
+                  ["rate", "By a growth rate"],
+                  ["trend", "By the workload's trend"],
+                ]} />
+              ${sort === "rate" &&
+              html`
+                <${Input}
+                  label="Growth"
+                  field=${growth.at("rate")}
+                  notation=${PERCENT}
+                  required
+                  narrow />
+                <${Select} label="Per" field=${growth.at("per")} options=${PERIODS} />
+              `}
+            </div>
+          <//>
+          ${required(draft, spec)}
+        `;
+      }}
+    <//>
+  `;
 }
 
-const sizingChoice = (station) => ({ name: station.name, max_servers: Math.max(16, 4 * widthOf(station)), cost_per_server: 1 });
+const sizingChoice = (station) => ({
+  name: station.name,
+  max_servers: Math.max(16, 4 * widthOf(station)),
+  cost_per_server: 1,
+});
 
 export function SizingForm(props) {
   const { spec } = props.stored;
-  const initial = { objectives, stations: queues(spec).slice(0, MOST_SIZED_AT_FIRST).map(sizingChoice) };
-  return html`<${Question} kind="sizing" title="How many servers does it need?"
-    note="Finds the cheapest counts that meet the objectives. Costs are in any one unit."
-    submit="Find the cheapest servers" initial=${initial} ...${props}>${(draft) => html`
-    <${Card}>
-      <${SizedStations} field=${draft.at("stations")} spec=${spec} />
-      <div class="row">
-        ${canFail(spec) && html`<${Input} label="Meet them this share of the time" hint="As servers fail and are repaired"
-          field=${draft.at("target_share")} notation=${PERCENT} placeholder="Optional, like 99.9%" wide />`}
-      </div>
-      <${Check} label="Meet them also with one server lost" field=${draft.at("survive_server_loss")} />
+  const initial = {
+    objectives,
+    stations: queues(spec).slice(0, MOST_SIZED_AT_FIRST).map(sizingChoice),
+  };
+  return html`
+    <${Question}
+      kind="sizing"
+      title="How many servers does it need?"
+      note="Finds the cheapest counts that meet the objectives. Costs are in any one unit."
+      submit="Find the cheapest servers"
+      initial=${initial}
+      ...${props}>
+      ${(draft) => html`
+        <${Card}>
+          <${SizedStations} field=${draft.at("stations")} spec=${spec} />
+          <div class="row">
+            ${canFail(spec) &&
+            html`
+              <${Input}
+                label="Meet them this share of the time"
+                hint="As servers fail and are repaired"
+                field=${draft.at("target_share")}
+                notation=${PERCENT}
+                placeholder="Optional, like 99.9%"
+                wide />
+            `}
+          </div>
+          <${Check}
+            label="Meet them also with one server lost"
+            field=${draft.at("survive_server_loss")} />
+        <//>
+        ${required(draft, spec)}
+      `}
     <//>
-    ${required(draft, spec)}`}<//>`;
+  `;
 }
 
 function SizedStations({ field, spec }) {
   const choiceFor = ({ name }) => field.items.find((choice) => choice.value.name === name);
-  const inputs = (head, key, notation, more) => numbers(head, (station) => choiceFor(station) && html`
-    <${Input} bare label="${head} at ${station.name}" field=${choiceFor(station).at(key)} notation=${notation} ...${more} />`);
+  const inputs = (head, key, notation, more) =>
+    numbers(
+      head,
+      (station) =>
+        choiceFor(station) &&
+        html`
+          <${Input}
+            bare
+            label="${head} at ${station.name}"
+            field=${choiceFor(station).at(key)}
+            notation=${notation}
+            ...${more} />
+        `,
+    );
   const columns = [
-    column("Size this station", (station) => html`<${Check} label=${station.name} checked=${choiceFor(station)}
-      onChange=${(on) => (on ? field.push(sizingChoice(station)) : choiceFor(station).remove())} />`),
+    column(
+      "Size this station",
+      (station) => html`
+        <${Check}
+          label=${station.name}
+          checked=${choiceFor(station)}
+          onChange=${(on) =>
+            on ? field.push(sizingChoice(station)) : choiceFor(station).remove()} />
+      `,
+    ),
     numbers("Servers now", widthOf),
     inputs("Fewest", "min_servers", WHOLE, { placeholder: "1" }),
     inputs("Most", "max_servers", WHOLE, { required: true }),
     inputs("Cost per server", "cost_per_server", DECIMAL, { placeholder: "1" }),
   ];
-  return html`<${Table} label="Stations to size" columns=${columns} rows=${queues(spec)} />`;
+  return html`
+    <${Table} label="Stations to size" columns=${columns} rows=${queues(spec)} />
+  `;
 }
 
 export function SensitivityForm(props) {
-  return html`<${Question} kind="sensitivity" title="Which speed-up helps most?"
-    note="Speeds up each station in turn, and ranks them by what each class gains."
-    submit="Rank the stations" initial=${{ speedup: 2 }} ...${props}>${(draft) => html`
-    <${Card}>
-      <div class="row"><${Input} label="Times as fast" field=${draft.at("speedup")} notation=${DECIMAL} required /></div>
-    <//>`}<//>`;
+  return html`
+    <${Question}
+      kind="sensitivity"
+      title="Which speed-up helps most?"
+      note="Speeds up each station in turn, and ranks them by what each class gains."
+      submit="Rank the stations"
+      initial=${{ speedup: 2 }}
+      ...${props}>
+      ${(draft) => html`
+        <${Card}>
+          <div class="row">
+            <${Input}
+              label="Times as fast"
+              field=${draft.at("speedup")}
+              notation=${DECIMAL}
+              required />
+          </div>
+        <//>
+      `}
+    <//>
+  `;
 }
 
 export function FailuresForm(props) {
   const { spec } = props.stored;
   if (!canFail(spec)) {
-    return html`<${Empty}>
-      No station of this model ever fails. <a href=${props.tabLink("edit")}>Give times to failure and to repair</a> to those that do.
-    <//>`;
+    return html`
+      <${Empty}>
+        No station of this model ever fails.${" "}
+        <a href=${props.tabLink("edit")}>Give times to failure and to repair</a>
+        ${" "}to those that do.
+      <//>
+    `;
   }
-  return html`<${Question} kind="performability" title="How does it fare as servers fail?"
-    note="Finds the share of the time for which the objectives hold, and the failures that cost most."
-    submit="Find the share of the time" initial=${{ objectives }} ...${props}>${(draft) => html`
-    <${Card}>
-      <div class="row">
-        <${Input} label="Target share of the time" field=${draft.at("target_share")} notation=${PERCENT} placeholder="Optional, like 99.9%" wide />
-      </div>
+  return html`
+    <${Question}
+      kind="performability"
+      title="How does it fare as servers fail?"
+      note="Finds the share of the time that the objectives hold, and the costliest failures."
+      submit="Find the share of the time"
+      initial=${{ objectives }}
+      ...${props}>
+      ${(draft) => html`
+        <${Card}>
+          <div class="row">
+            <${Input}
+              label="Target share of the time"
+              field=${draft.at("target_share")}
+              notation=${PERCENT}
+              placeholder="Optional, like 99.9%"
+              wide />
+          </div>
+        <//>
+        ${required(draft, spec)}
+      `}
     <//>
-    ${required(draft, spec)}`}<//>`;
+  `;
 }

@@ -37,51 +37,115 @@ export function Question({ query, initial, ...props }) {
     const { model, ...request } = (await getJob(from)).request;
     return request;
   }, []);
-  return html`<${Loaded} from=${start}>${(request) => html`<${QuestionForm} start=${request} ...${props} />`}<//>`;
+  return html`
+    <${Loaded} from=${start}>
+      ${(request) => html`
+        <${QuestionForm} start=${request} ...${props} />
+      `}
+    <//>
+  `;
 }
 
-function QuestionForm({ kind, reference, stored: { spec }, start, title, note, submit, finish = (request) => request, children }) {
+function QuestionForm({
+  kind,
+  reference,
+  stored: { spec },
+  start,
+  title,
+  note,
+  submit,
+  finish = (request) => request,
+  children,
+}) {
   const draft = useDraft(start, `${reference}${location.hash}`);
   const send = () => ask(kind, { model: reference, ...withSuitedMethod(finish(draft.value)) });
-  const actions = draft.isChanged && html`<button type="button" class="quiet" onClick=${() => draft.discard()}>Start over</button>`;
+  const actions =
+    draft.isChanged &&
+    html`
+      <button type="button" class="quiet" onClick=${() => draft.discard()}>Start over</button>
+    `;
 
-  return html`<${Form} submit=${submit} onSubmit=${send} actions=${actions}>
-    <${OrJson} label="The request" field=${draft} heading=${html`<h2>${title}</h2><p class="note">${note}</p>`}>${() => html`
-      ${children(draft)}
-      <${Card}><${Options} draft=${draft} spec=${spec} /><//>
-      <${Disclosure} summary="Change the model first" open=${draft.value.changes?.length > 0}>
-        <${Card}><${ChangeList} field=${draft.at("changes")} spec=${spec} /><//>
-      <//>`}
+  return html`
+    <${Form} submit=${submit} onSubmit=${send} actions=${actions}>
+      <${OrJson}
+        label="The request"
+        field=${draft}
+        heading=${html`
+          <h2>${title}</h2>
+          <p class="note">${note}</p>
+        `}>
+        ${() => html`
+          ${children(draft)}
+          <${Card}><${Options} draft=${draft} spec=${spec} /><//>
+          <${Disclosure} summary="Change the model first" open=${draft.value.changes?.length > 0}>
+            <${Card}><${ChangeList} field=${draft.at("changes")} spec=${spec} /><//>
+          <//>
+        `}
+      <//>
     <//>
-  <//>`;
+  `;
 }
 
 /** Only a simulation gives percentiles, so an objective on one chooses it. */
 function withSuitedMethod(request) {
   const wantsPercentile = request.objectives?.some(({ metric }) => PERCENTILES.includes(metric));
-  return wantsPercentile && (request.method ?? "auto") === "auto" ? { ...request, method: "simulation" } : request;
+  return wantsPercentile && (request.method ?? "auto") === "auto"
+    ? { ...request, method: "simulation" }
+    : request;
 }
 
 function Options({ draft, spec }) {
   const times = listOf(clockOf(spec) === STEPS ? WHOLE : TIME);
-  return html`<div class="row">
-    <${Input} label="Name of the result" placeholder="Optional" field=${draft.at("name")} wide />
-    ${isNetwork(spec)
-      ? html`<${NetworkOptions} draft=${draft} />`
-      : html`<${Input} label="Also at these times" hint="Beside the long run, separated by commas"
-          placeholder=${clockOf(spec) === STEPS ? "Like 1, 10, 100" : "Like 1 h, 1 d, 30 d"} field=${draft.at("times")} notation=${times} wide />`}
-  </div>`;
+  return html`
+    <div class="row">
+      <${Input} label="Name of the result" placeholder="Optional" field=${draft.at("name")} wide />
+      ${isNetwork(spec)
+        ? html`
+            <${NetworkOptions} draft=${draft} />
+          `
+        : html`
+            <${Input}
+              label="Also at these times"
+              hint="Beside the long run, separated by commas"
+              placeholder=${clockOf(spec) === STEPS ? "Like 1, 10, 100" : "Like 1 h, 1 d, 30 d"}
+              field=${draft.at("times")}
+              notation=${times}
+              wide />
+          `}
+    </div>
+  `;
 }
 
 function NetworkOptions({ draft }) {
   const workloads = useReferences("workloads");
   const { method, workload } = withSuitedMethod(draft.value);
   return html`
-    ${(workloads.length > 0 || workload) && html`
-      <${Select} label="Workload" field=${draft.at("workload")} options=${workloads} none="The model's own load" />`}
-    <${Select} label="Method" options=${[["auto", "Automatic"], ...Object.entries(METHODS)]}
-      value=${method ?? "auto"} field=${draft.at("method")} hint="Simulation adds percentiles" />
-    ${method === "simulation" && html`
-      <${Input} label="Precision" field=${draft.at("simulation", "precision")} notation=${PERCENT} placeholder="1%" />
-      <${Input} label="Seed" field=${draft.at("simulation", "seed")} notation=${WHOLE} placeholder="0" />`}`;
+    ${(workloads.length > 0 || workload) &&
+    html`
+      <${Select}
+        label="Workload"
+        field=${draft.at("workload")}
+        options=${workloads}
+        none="As in the model" />
+    `}
+    <${Select}
+      label="Method"
+      options=${[["auto", "Automatic"], ...Object.entries(METHODS)]}
+      value=${method ?? "auto"}
+      field=${draft.at("method")}
+      hint="Simulation adds percentiles" />
+    ${method === "simulation" &&
+    html`
+      <${Input}
+        label="Precision"
+        field=${draft.at("simulation", "precision")}
+        notation=${PERCENT}
+        placeholder="1%" />
+      <${Input}
+        label="Seed"
+        field=${draft.at("simulation", "seed")}
+        notation=${WHOLE}
+        placeholder="0" />
+    `}
+  `;
 }

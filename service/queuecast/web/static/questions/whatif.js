@@ -18,9 +18,13 @@ const LONGEST_NAME = 190;
 const canVary = (spec) => isNetwork(spec) || Object.keys(spec.parameters ?? {}).length > 0;
 const newScenario = (spec) => ({ changes: [newChange(operationsFor(spec)[0], spec)] });
 
-const NothingToVary = ({ tabLink }) => html`<${Empty}>
-  This model has no parameters to vary. <a href=${tabLink("edit")}>Add one</a>, and name it beside a rate or a time.
-<//>`;
+const NothingToVary = ({ tabLink }) => html`
+  <${Empty}>
+    This model has no parameters to vary.${" "}
+    <a href=${tabLink("edit")}>Add one</a>
+    , and name it beside a rate or a time.
+  <//>
+`;
 
 /** A scenario without a name is called by what it does. */
 function withScenarioNames(request) {
@@ -37,39 +41,72 @@ function withScenarioNames(request) {
 
 export function WhatIfForm(props) {
   const { spec } = props.stored;
-  if (!canVary(spec)) return html`<${NothingToVary} ...${props} />`;
+  if (!canVary(spec))
+    return html`
+      <${NothingToVary} ...${props} />
+    `;
   const sweep = { axes: [usualAxis(spec)] };
   const initial = { scenarios: [newScenario(spec)], ...(isQuickToSweep(spec) && { sweep }) };
 
-  return html`<${Question} kind="whatif" title="What if something changed?" note="Each scenario is solved beside the baseline: the model as it stands."
-    submit="Compare with the baseline" initial=${initial} finish=${withScenarioNames} ...${props}>${(draft) => {
-    const scenarios = draft.at("scenarios");
-    const baseline = withAdditions(spec, draft.value.changes);
-    return html`
-      <div class="stack">
-        ${scenarios.items.map((scenario, position) => html`<${Scenario} field=${scenario} number=${position + 1} spec=${baseline} />`)}
-        <${AddButton} onClick=${() => scenarios.push(newScenario(spec))}>Add a scenario<//>
-      </div>
-      <${Card}>
-        <${Check} label="Also draw curves, for the baseline and each scenario" checked=${draft.value.sweep}
-          onChange=${(on) => draft.at("sweep").set(on ? sweep : undefined)} />
-        ${draft.value.sweep && html`<${SweepFields} request=${draft} spec=${baseline} />`}
-      <//>
-      <${Disclosure} summary="Judge by objectives" open=${Boolean(draft.value.objectives)}>
-        <${Objectives} field=${draft.at("objectives")} spec=${baseline} />
-      <//>`;
-  }}<//>`;
+  return html`
+    <${Question}
+      kind="whatif"
+      title="What if something changed?"
+      note="Each scenario is solved beside the baseline: the model as it stands."
+      submit="Compare with the baseline"
+      initial=${initial}
+      finish=${withScenarioNames}
+      ...${props}>
+      ${(draft) => {
+        const scenarios = draft.at("scenarios");
+        const baseline = withAdditions(spec, draft.value.changes);
+        return html`
+          <div class="stack">
+            ${scenarios.items.map(
+              (scenario, position) => html`
+                <${Scenario} field=${scenario} number=${position + 1} spec=${baseline} />
+              `,
+            )}
+            <${AddButton} onClick=${() => scenarios.push(newScenario(spec))}>Add a scenario<//>
+          </div>
+          <${Card}>
+            <${Check}
+              label="Also draw curves, for the baseline and each scenario"
+              checked=${draft.value.sweep}
+              onChange=${(on) => draft.at("sweep").set(on ? sweep : undefined)} />
+            ${draft.value.sweep &&
+            html`
+              <${SweepFields} request=${draft} spec=${baseline} />
+            `}
+          <//>
+          <${Disclosure} summary="Judge by objectives" open=${Boolean(draft.value.objectives)}>
+            <${Objectives} field=${draft.at("objectives")} spec=${baseline} />
+          <//>
+        `;
+      }}
+    <//>
+  `;
 }
 
 function Scenario({ field, number, spec }) {
   const { model, workload } = field.value;
-  return html`<${Card} title="Scenario ${number}" note=${(model || workload) && `On ${[model, workload].filter(Boolean).join(" under ")}`}
-    actions=${html`<${RemoveButton} what="scenario ${number}" onClick=${() => field.remove()} />`}>
-    <${ChangeList} field=${field.at("changes")} spec=${spec} />
-    <div class="row">
-      <${Input} label="Call it" field=${field.at("name")} placeholder="Optional: it is named after its changes" wide />
-    </div>
-  <//>`;
+  return html`
+    <${Card}
+      title="Scenario ${number}"
+      note=${(model || workload) && `On ${[model, workload].filter(Boolean).join(" under ")}`}
+      actions=${html`
+        <${RemoveButton} what="scenario ${number}" onClick=${() => field.remove()} />
+      `}>
+      <${ChangeList} field=${field.at("changes")} spec=${spec} />
+      <div class="row">
+        <${Input}
+          label="Call it"
+          field=${field.at("name")}
+          placeholder="Optional: it is named after its changes"
+          wide />
+      </div>
+    <//>
+  `;
 }
 
 /** The axes that an address brings along, as after the import of a JMVA file with a what-if. */
@@ -84,9 +121,22 @@ function axesIn(query) {
 
 export function CurvesForm(props) {
   const { spec } = props.stored;
-  if (!canVary(spec)) return html`<${NothingToVary} ...${props} />`;
+  if (!canVary(spec))
+    return html`
+      <${NothingToVary} ...${props} />
+    `;
   const initial = { sweep: { axes: axesIn(props.query) ?? [usualAxis(spec)] } };
-  return html`<${Question} kind="whatif" title=${isNetwork(spec) ? "How does it scale?" : "How does it depend on a parameter?"}
-    note="The model is solved at each point of a range." submit="Draw the curves" initial=${initial} ...${props}>${(draft) => html`
-    <${Card}><${SweepFields} request=${draft} spec=${spec} /><//>`}<//>`;
+  return html`
+    <${Question}
+      kind="whatif"
+      title=${isNetwork(spec) ? "How does it scale?" : "How does it depend on a parameter?"}
+      note="The model is solved at each point of a range."
+      submit="Draw the curves"
+      initial=${initial}
+      ...${props}>
+      ${(draft) => html`
+        <${Card}><${SweepFields} request=${draft} spec=${spec} /><//>
+      `}
+    <//>
+  `;
 }

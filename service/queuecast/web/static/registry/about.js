@@ -17,11 +17,19 @@ export function About({ section, entry, tabLink }) {
     await patch(`${section}/${entry.name}`, { description: "", tags: [], ...draft.value });
     go(tabLink(""));
   }
-  return html`<${Form} submit="Save" onSubmit=${save}>
-    <${Card} title="Description and tags">
-      <${Input} label="Description" field=${draft.at("description")} lines="3" />
-      <${Input} label="Tags" hint="Separated by commas" field=${draft.at("tags")} notation=${TAGS} />
-      <${Check} label="Archived: it leaves the lists and takes no new versions" field=${draft.at("archived")} />
+  return html`
+    <${Form} submit="Save" onSubmit=${save}>
+      <${Card} title="Description and tags">
+        <${Input} label="Description" field=${draft.at("description")} lines="3" />
+        <${Input}
+          label="Tags"
+          hint="Separated by commas"
+          field=${draft.at("tags")}
+          notation=${TAGS} />
+        <${Check}
+          label="Archived: it leaves the lists and takes no new versions"
+          field=${draft.at("archived")} />
+      <//>
     <//>
-  <//>`;
+  `;
 }

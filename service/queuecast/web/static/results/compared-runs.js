@@ -19,21 +19,34 @@ export function RunComparison({ route: { query } }) {
     return { comparison, jobs, spec: await specOf(jobs[0]) };
   }, []);
 
-  return html`<${Page} title="Solutions side by side" below="The first is the baseline.">
-    <${Loaded} from=${loaded}>${({ comparison: { items: rows, warnings }, jobs, spec }) => {
-      const isUnique = (key, job) => job[key] && jobs.filter((other) => other[key] === job[key]).length === 1;
-      const sides = jobs.map((job, position) => ({
-        name: isUnique("name", job) ? job.name : isUnique("model", job) ? job.model : `Solution ${position + 1}`,
-        scenario: isUnique("name", job) ? job.name : job.id,
-        solution: job.result,
-        note: html`<a href=${link(jobPath(job))}>${MOMENT.format(job.created_at)}</a>`,
-      }));
-      return html`<${Clock.Provider} value=${clockOf(spec)}>
-        <${Sides} sides=${sides} />
-        <${Warnings} warnings=${[...warnings, ...warningsOfSides(sides)]} />
-        <${SideBySide} sides=${sides} rows=${rows} />
-        <${ComparisonDetails} sides=${sides} rows=${rows} csv=${["comparisons", { run }]} />
-      <//>`;
-    }}<//>
-  <//>`;
+  return html`
+    <${Page} title="Solutions side by side" below="The first is the baseline.">
+      <${Loaded} from=${loaded}>
+        ${({ comparison: { items: rows, warnings }, jobs, spec }) => {
+          const isUnique = (key, job) =>
+            job[key] && jobs.filter((other) => other[key] === job[key]).length === 1;
+          const sides = jobs.map((job, position) => ({
+            name: isUnique("name", job)
+              ? job.name
+              : isUnique("model", job)
+                ? job.model
+                : `Solution ${position + 1}`,
+            scenario: isUnique("name", job) ? job.name : job.id,
+            solution: job.result,
+            note: html`
+              <a href=${link(jobPath(job))}>${MOMENT.format(job.created_at)}</a>
+            `,
+          }));
+          return html`
+            <${Clock.Provider} value=${clockOf(spec)}>
+              <${Sides} sides=${sides} />
+              <${Warnings} warnings=${[...warnings, ...warningsOfSides(sides)]} />
+              <${SideBySide} sides=${sides} rows=${rows} />
+              <${ComparisonDetails} sides=${sides} rows=${rows} csv=${["comparisons", { run }]} />
+            <//>
+          `;
+        }}
+      <//>
+    <//>
+  `;
 }

@@ -18,42 +18,95 @@ export function Calibration({ job, result }) {
   const { saved_as: saved, estimator } = result;
   const { from, to, last_seconds } = job.request;
   const validate = () =>
-    ask("validation", { ...(saved ? { model: saved } : { spec: result.spec }), workload: job.workload, from, to, last_seconds });
+    ask("validation", {
+      ...(saved ? { model: saved } : { spec: result.spec }),
+      workload: job.workload,
+      from,
+      to,
+      last_seconds,
+    });
   const demands = [
     column("Class", (row) => row.class),
     column("Station", (row) => row.station),
-    numbers("Demand", (row) => html`<strong>${DURATION.format(row.value)}</strong>`),
-    numbers("95% interval", (row) => (row.estimated ? interval(DURATION, row) : "kept from the model")),
+    numbers(
+      "Demand",
+      (row) => html`
+        <strong>${DURATION.format(row.value)}</strong>
+      `,
+    ),
+    numbers("95% interval", (row) =>
+      row.estimated ? interval(DURATION, row) : "kept from the model",
+    ),
   ];
   const candidates = [
-    column("Estimator", (row) => html`${inWords(row.estimator)} ${row.estimator === estimator && html`<${Tag} tone="accent">Chosen<//>`}`),
+    column(
+      "Estimator",
+      (row) => html`
+        ${inWords(row.estimator)}${" "}${row.estimator === estimator &&
+        html`
+          <${Tag} tone="accent">Chosen<//>
+        `}
+      `,
+    ),
     numbers("Utilization error", (row) => SHARE.format(row.utilization_error)),
     numbers("Response time error", (row) => SHARE.format(row.response_time_error)),
     column("Ruled out", (row) => row.ruled_out ?? NOTHING),
   ];
-  const table = (title, rows, columns, note) => html`<${TableCard} ...${{ title, rows, columns, note }} />`;
+  const table = (title, rows, columns, note) => html`
+    <${TableCard} ...${{ title, rows, columns, note }} />
+  `;
 
   return html`
     <${Callout} tone="accent">
-      <p>${saved ? html`The fitted model is saved as <${Reference} section="models" to=${saved} />.` : "The fitted model is not saved."}</p>
+      <p>
+        ${saved
+          ? html`
+              The fitted model is saved as${" "}
+              <${Reference} section="models" to=${saved} />
+              .
+            `
+          : "The fitted model is not saved."}
+      </p>
       <div class="actions">
         <${Action} class="primary" work=${validate}>See measured against predicted<//>
         ${saved
-          ? html`<a class="button" href=${referenceLink("models", saved, "whatif")}>Try a change</a>`
-          : html`<a class="button" href=${link("new-model", { from: `calibrations/${job.id}` })}>Store it as a new model</a>`}
+          ? html`
+              <a class="button" href=${referenceLink("models", saved, "whatif")}>Try a change</a>
+            `
+          : html`
+              <a class="button" href=${link("new-model", { from: `calibrations/${job.id}` })}>
+                Store it as a new model
+              </a>
+            `}
       </div>
     <//>
     <${Warnings} warnings=${result.warnings} />
-    ${table("Demands", result.demands, demands, `By ${inWords(estimator).toLowerCase()}, from ${counted(result.window_count, "window")}.`)}
+    ${table(
+      "Demands",
+      result.demands,
+      demands,
+      `By ${inWords(estimator).toLowerCase()}, from ${counted(result.window_count, "window")}.`,
+    )}
     <div class="pair">
-      ${table("Measured load", result.loads, [column("Class", ({ name }) => name), numbers("Load", loadInWords)])}
-      ${table("Background load", result.background_loads, [
-        column("Station", (row) => row.station),
-        numbers("Utilization", (row) => SHARE.format(row.utilization)),
-        numbers("95% interval", (row) => interval(SHARE, row)),
-      ], "Utilization that no measured request causes.")}
+      ${table("Measured load", result.loads, [
+        column("Class", ({ name }) => name),
+        numbers("Load", loadInWords),
+      ])}
+      ${table(
+        "Background load",
+        result.background_loads,
+        [
+          column("Station", (row) => row.station),
+          numbers("Utilization", (row) => SHARE.format(row.utilization)),
+          numbers("95% interval", (row) => interval(SHARE, row)),
+        ],
+        "Utilization that no measured request causes.",
+      )}
     </div>
-    <${Disclosure} summary="How each estimator fared">${table("Estimators", result.candidates, candidates)}<//>`;
+    <${Disclosure} summary="How each estimator fared">
+      ${table("Estimators", result.candidates, candidates)}
+    <//>
+  `;
 }
 
 export function Validation({ result }) {
@@ -63,38 +116,68 @@ export function Validation({ result }) {
   const columns = [
     column("Figure", (row) => subjectLabel(row)),
     numbers("Measured", (row) => written(row, "measured")),
-    numbers("Predicted", (row) => (row.predicted == null ? "overloaded" : written(row, "predicted"))),
+    numbers("Predicted", (row) =>
+      row.predicted == null ? "overloaded" : written(row, "predicted"),
+    ),
     numbers("Mean error", (row) => SHARE.format(row.error)),
     numbers("Tolerance", (row) => SHARE.format(row.tolerance)),
-    numbers("Verdict", (row) => html`<${Tag} tone=${row.within_tolerance ? "good" : "bad"}>${row.within_tolerance ? "Within" : "Too far off"}<//>`),
+    numbers(
+      "Verdict",
+      (row) => html`
+        <${Tag} tone=${row.within_tolerance ? "good" : "bad"}>
+          ${row.within_tolerance ? "Within" : "Too far off"}
+        <//>
+      `,
+    ),
   ];
   return html`
     <${Callout} tone=${result.valid ? "good" : "bad"}>
-      <strong>The model ${result.valid ? "matches" : "does not match"} the measurements</strong>${result.verdict}
+      <strong>The model ${result.valid ? "matches" : "does not match"} the measurements</strong>
+      ${result.verdict}
     <//>
     <${Warnings} warnings=${result.warnings} />
-    <${TableCard} title="Measured against predicted" columns=${columns} rows=${result.checks}
+    <${TableCard}
+      title="Measured against predicted"
+      columns=${columns}
+      rows=${result.checks}
       note="Means over all windows. Errors in both directions do not cancel." />
-    ${hasUsers && html`<div class="actions">
-      <span class="note">Draw against</span>
-      <${Switch} label="Draw against" options=${["Time", "Users"]} value=${against} onChange=${setAgainst} />
-    </div>`}
+    ${hasUsers &&
+    html`
+      <div class="actions">
+        <span class="note">Draw against</span>
+        <${Switch}
+          label="Draw against"
+          options=${["Time", "Users"]}
+          value=${against}
+          onChange=${setAgainst} />
+      </div>
+    `}
     <div class="pair">
-      ${[...Map.groupBy(result.points, (point) => point.metric)].map(([name, points]) => html`
-        <${Agreement} name=${name} points=${points} byUsers=${against === "Users"} />`)}
-    </div>`;
+      ${[...Map.groupBy(result.points, (point) => point.metric)].map(
+        ([name, points]) => html`
+          <${Agreement} name=${name} points=${points} byUsers=${against === "Users"} />
+        `,
+      )}
+    </div>
+  `;
 }
 
 function Agreement({ name, points, byUsers }) {
   const placeOf = (point) => (byUsers ? point.population : Date.parse(point.start));
-  const placed = points.filter((point) => placeOf(point) != null).sort((one, other) => placeOf(one) - placeOf(other));
-  const lines = [...Map.groupBy(placed, (point) => whose(point))].flatMap(([owner, own], position) =>
-    ["measured", "predicted"].map((key) => ({
-      label: `${owner}, ${key}`,
-      colour: seriesColour(position),
-      style: key === "measured" ? "dots" : undefined,
-      points: own.map((point) => ({ x: placeOf(point), y: point[key] })),
-    })));
+  const placed = points
+    .filter((point) => placeOf(point) != null)
+    .sort((one, other) => placeOf(one) - placeOf(other));
+  const lines = [...Map.groupBy(placed, (point) => whose(point))].flatMap(
+    ([owner, own], position) =>
+      ["measured", "predicted"].map((key) => ({
+        label: `${owner}, ${key}`,
+        colour: seriesColour(position),
+        style: key === "measured" ? "dots" : undefined,
+        points: own.map((point) => ({ x: placeOf(point), y: point[key] })),
+      })),
+  );
   const x = byUsers ? { label: "Users", quantity: NUMBER } : { label: "Time", quantity: MOMENT };
-  return html`<${LineChart} title=${metric(name).label} x=${x} y=${metric(name)} lines=${lines} />`;
+  return html`
+    <${LineChart} title=${metric(name).label} x=${x} y=${metric(name)} lines=${lines} />
+  `;
 }

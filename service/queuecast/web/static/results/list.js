@@ -12,18 +12,35 @@ import { Check, Select } from "../ui/inputs.js";
 import { Table, column, controls } from "../ui/table.js";
 
 const PAGE = 25;
-const TONES = { queued: "warn", running: "accent", succeeded: "good", failed: "bad", cancelled: "" };
+const TONES = {
+  queued: "warn",
+  running: "accent",
+  succeeded: "good",
+  failed: "bad",
+  cancelled: "",
+};
 
-export const Status = ({ status }) => html`<${Tag} tone=${TONES[status]}>${inWords(status)}<//>`;
+export const Status = ({ status }) => html`
+  <${Tag} tone=${TONES[status]}>${inWords(status)}<//>
+`;
 
-export const JobList = () =>
-  html`<${Page} title="Results" below="Every question that was asked, each with a link that you can share."><${Jobs} /><//>`;
+export const JobList = () => html`
+  <${Page}
+    title="Results"
+    below="Every question that was asked, each with a link that you can share.">
+    <${Jobs} />
+  <//>
+`;
 
 /** The API lists each kind by itself. The newest of all are among the newest of each. */
 async function newestJobs({ kind, ...filter }) {
   const kinds = kind ? [JOB_KINDS[kind]] : Object.values(JOB_KINDS);
-  const pages = await Promise.all(kinds.map(({ path }) => get(path, { ...filter, limit: PAGE + 1 })));
-  const jobs = pages.flatMap(({ items }) => items).sort((one, other) => new Date(other.created_at) - new Date(one.created_at));
+  const pages = await Promise.all(
+    kinds.map(({ path }) => get(path, { ...filter, limit: PAGE + 1 })),
+  );
+  const jobs = pages
+    .flatMap(({ items }) => items)
+    .sort((one, other) => new Date(other.created_at) - new Date(one.created_at));
   return { jobs: jobs.slice(0, PAGE), hasOlder: jobs.length > PAGE };
 }
 
@@ -41,38 +58,109 @@ export function Jobs({ about }) {
     filter.at(key).set(value);
     setTurns([]);
   };
-  const choose = (id) => (on) => setChosen(on ? [...chosen, id] : chosen.filter((each) => each !== id));
+  const choose = (id) => (on) =>
+    setChosen(on ? [...chosen, id] : chosen.filter((each) => each !== id));
 
   const columns = [
-    column("Result", (job) => html`<a href=${link(jobPath(job))}><strong>${jobTitle(job)}</strong></a>
-      ${job.name && html`<p class="note">${JOB_KINDS[job.kind].label}</p>`}`),
-    column("Model", (job) => (job.model ? html`<${Reference} section="models" to=${job.model} />` : NOTHING)),
-    column("Status", (job) => html`<${Status} status=${job.status} /> ${job.status === "running" && `${Math.floor(100 * job.progress)}%`}`),
-    column("Asked", (job) => html`<${When} at=${job.created_at} />`),
-    controls("Actions", (job) => !hasEnded(job)
-      ? html`<${Action} class="quiet" work=${() => cancelJob(job).then(loaded.reload)}>Cancel<//>`
-      : job.kind === "run" && job.status === "succeeded" && html`
-        <${Check} label="Compare" checked=${chosen.includes(job.id)} onChange=${choose(job.id)} />`),
+    column(
+      "Result",
+      (job) => html`
+        <a href=${link(jobPath(job))}><strong>${jobTitle(job)}</strong></a>
+        ${job.name &&
+        html`
+          <p class="note">${JOB_KINDS[job.kind].label}</p>
+        `}
+      `,
+    ),
+    column(
+      "Status",
+      (job) => html`
+        <${Status} status=${job.status} />
+        ${" "}${job.status === "running" && `${Math.floor(100 * job.progress)}%`}
+      `,
+    ),
+    column("Model", (job) =>
+      job.model
+        ? html`
+            <${Reference} section="models" to=${job.model} />
+          `
+        : NOTHING,
+    ),
+    column(
+      "Asked",
+      (job) => html`
+        <${When} at=${job.created_at} />
+      `,
+    ),
+    controls("Actions", (job) =>
+      !hasEnded(job)
+        ? html`
+            <${Action} class="quiet" work=${() => cancelJob(job).then(loaded.reload)}>Cancel<//>
+          `
+        : job.kind === "run" &&
+          job.status === "succeeded" &&
+          html`
+            <${Check}
+              label="Compare"
+              checked=${chosen.includes(job.id)}
+              onChange=${choose(job.id)} />
+          `,
+    ),
   ];
 
-  return html`<${Card}>
-    <div class="row">
-      <${Select} label="Kind" none="All kinds" value=${filter.value.kind} onChange=${narrow("kind")}
-        options=${Object.entries(JOB_KINDS).map(([kind, { label }]) => [kind, label])} />
-      <${Select} label="Status" none="Any status" value=${filter.value.status} onChange=${narrow("status")}
-        options=${Object.keys(TONES).map((status) => [status, inWords(status)])} />
-      ${chosen.length > 1 && html`<a class="button primary" href=${link("comparisons", { run: chosen })}>
-        Compare ${chosen.length} solutions
-      </a>`}
-    </div>
-    ${chosen.length === 1 && html`<p class="note" role="status">That is the baseline. Choose another solution to compare with it.</p>`}
-    <${Loaded} from=${loaded}>${({ jobs, hasOlder }) => html`
-      ${jobs.length
-        ? html`<${Table} label="Results" columns=${columns} rows=${jobs} />`
-        : html`<${Empty}>There are no such results. Ask a question of <a href="#/models">a model</a>, and its answer is kept here.<//>`}
-      <div class="actions">
-        ${turns.length > 0 && html`<button onClick=${() => setTurns(turns.slice(0, -1))}>Newer</button>`}
-        ${hasOlder && html`<button onClick=${() => setTurns([...turns, jobs.at(-1).created_at])}>Older</button>`}
-      </div>`}<//>
-  <//>`;
+  return html`
+    <${Card}>
+      <div class="row">
+        <${Select}
+          label="Kind"
+          none="All kinds"
+          value=${filter.value.kind}
+          onChange=${narrow("kind")}
+          options=${Object.entries(JOB_KINDS).map(([kind, { label }]) => [kind, label])} />
+        <${Select}
+          label="Status"
+          none="Any status"
+          value=${filter.value.status}
+          onChange=${narrow("status")}
+          options=${Object.keys(TONES).map((status) => [status, inWords(status)])} />
+        ${chosen.length > 1 &&
+        html`
+          <a class="button primary" href=${link("comparisons", { run: chosen })}>
+            Compare ${chosen.length} solutions
+          </a>
+        `}
+      </div>
+      ${chosen.length === 1 &&
+      html`
+        <p class="note" role="status">
+          That is the baseline. Choose another solution to compare with it.
+        </p>
+      `}
+      <${Loaded} from=${loaded}>
+        ${({ jobs, hasOlder }) => html`
+          ${jobs.length
+            ? html`
+                <${Table} label="Results" columns=${columns} rows=${jobs} />
+              `
+            : html`
+                <${Empty}>
+                  There are no such results. Ask a question of${" "}
+                  <a href="#/models">a model</a>
+                  , and its answer is kept here.
+                <//>
+              `}
+          <div class="actions">
+            ${turns.length > 0 &&
+            html`
+              <button onClick=${() => setTurns(turns.slice(0, -1))}>Newer</button>
+            `}
+            ${hasOlder &&
+            html`
+              <button onClick=${() => setTurns([...turns, jobs.at(-1).created_at])}>Older</button>
+            `}
+          </div>
+        `}
+      <//>
+    <//>
+  `;
 }

@@ -12,61 +12,130 @@ import { TableCard, column, numbers } from "../ui/table.js";
 const MOST_HEADLINE_CLASSES = 3;
 
 export function BottleneckTag({ solution, station }) {
-  if (station.utilization >= 1 && !solution.stable) return html`<${Tag} tone="bad">Overloaded<//>`;
-  return station.name === solution.bottleneck && html`<${Tag} tone="warn">Bottleneck<//>`;
+  if (station.utilization >= 1 && !solution.stable)
+    return html`
+      <${Tag} tone="bad">Overloaded<//>
+    `;
+  return (
+    station.name === solution.bottleneck &&
+    html`
+      <${Tag} tone="warn">Bottleneck<//>
+    `
+  );
 }
 
 /** A column for each of these metrics that some row has. */
 export const figureColumns = (rows, metrics, head = (name) => metric(name).label) =>
-  metrics.filter((name) => rows.some((row) => row[name] != null)).map((name) => numbers(head(name), (row) => figureOf(row, name)));
+  metrics
+    .filter((name) => rows.some((row) => row[name] != null))
+    .map((name) => numbers(head(name), (row) => figureOf(row, name)));
 
 export function NetworkSolution({ solution }) {
   const { classes, stations, station_classes: pairs, joint } = solution;
   const bottleneck = stations.find(({ name }) => name === solution.bottleneck);
   const headlines = [
     bottleneck && ["Bottleneck", bottleneck.name, `${figureOf(bottleneck, "utilization")} busy`],
-    ...classes.slice(0, MOST_HEADLINE_CLASSES).map((work) =>
-      [`Response time of ${work.name}`, figureOf(work, "response_time"), `at ${figureOf(work, "throughput")}`]),
+    ...classes
+      .slice(0, MOST_HEADLINE_CLASSES)
+      .map((work) => [
+        `Response time of ${work.name}`,
+        figureOf(work, "response_time"),
+        `at ${figureOf(work, "throughput")}`,
+      ]),
   ];
-  const table = (label, rows, first, metrics) =>
-    html`<${TableCard} title=${label} rows=${rows} columns=${[...first, ...figureColumns(rows, metrics)]} />`;
+  const table = (label, rows, first, metrics) => html`
+    <${TableCard}
+      title=${label}
+      rows=${rows}
+      columns=${[...first, ...figureColumns(rows, metrics)]} />
+  `;
   const named = (head, key) => column(head, (row) => row[key]);
 
   return html`
-    ${!solution.stable && html`<${Callout} tone="bad">
-      <strong>Overloaded</strong>
-      Work arrives faster than a station can serve it, so its queue grows without end and has no response time.
-    <//>`}
+    ${!solution.stable &&
+    html`
+      <${Callout} tone="bad">
+        <strong>Overloaded</strong>
+        Work arrives faster than a station can serve it, so its queue grows without end and has no
+        response time.
+      <//>
+    `}
     <${Stats} items=${headlines} />
     <${Utilization} solution=${solution} />
-    ${table("Classes", classes, [named("Class", "name")], ["throughput", "response_time", ...PERCENTILES, "knee_population"])}
-    ${table("Stations", stations, [named("Station", "name")], ["utilization", "throughput", "queue_length", "queue_length_variance", "drop_probability"])}
+    ${table(
+      "Classes",
+      classes,
+      [named("Class", "name")],
+      ["throughput", "response_time", ...PERCENTILES, "knee_population"],
+    )}
+    ${table(
+      "Stations",
+      stations,
+      [named("Station", "name")],
+      ["utilization", "throughput", "queue_length", "queue_length_variance", "drop_probability"],
+    )}
     <${Distributions} stations=${stations.filter(({ distribution }) => distribution)} />
-    ${joint && table("Joint probabilities", joint, [column("Jobs present", eventInWords)], ["probability"])}
+    ${joint &&
+    table("Joint probabilities", joint, [column("Jobs present", eventInWords)], ["probability"])}
     <${Disclosure} summary="Each class at each station">
-      ${table("Where the time goes", pairs, [named("Class", "class"), named("Station", "station")], ["residence_time", "utilization", "throughput", "queue_length"])}
-    <//>`;
+      ${table(
+        "Where the time goes",
+        pairs,
+        [named("Class", "class"), named("Station", "station")],
+        ["residence_time", "utilization", "throughput", "queue_length"],
+      )}
+    <//>
+  `;
 }
 
-const eventInWords = (event) => Object.entries(event.at_least).map(([name, jobs]) => `${name} ≥ ${jobs}`).join(" and ");
+const eventInWords = (event) =>
+  Object.entries(event.at_least)
+    .map(([name, jobs]) => `${name} ≥ ${jobs}`)
+    .join(" and ");
 
 function Utilization({ solution }) {
   const queues = solution.stations.filter(({ utilization }) => utilization != null);
-  const groups = queues.toSorted((one, other) => other.utilization - one.utilization).map((station) => ({
-    name: station.name,
-    bars: [{
-      value: station.utilization,
-      margin: station.utilization_margin,
-      colour: station.name === solution.bottleneck ? "hot" : undefined,
-      remark: html`<${BottleneckTag} solution=${solution} station=${station} />`,
-    }],
-  }));
-  return groups.length > 0 && html`
-    <${Bars} title="Utilization" note="The used share of each station's capacity." quantity=${SHARE} groups=${groups} full=${1} />`;
+  const groups = queues
+    .toSorted((one, other) => other.utilization - one.utilization)
+    .map((station) => ({
+      name: station.name,
+      bars: [
+        {
+          value: station.utilization,
+          margin: station.utilization_margin,
+          colour: station.name === solution.bottleneck ? "hot" : undefined,
+          remark: html`
+            <${BottleneckTag} solution=${solution} station=${station} />
+          `,
+        },
+      ],
+    }));
+  return (
+    groups.length > 0 &&
+    html`
+      <${Bars}
+        title="Utilization"
+        note="The used share of each station's capacity."
+        quantity=${SHARE}
+        groups=${groups}
+        full=${1} />
+    `
+  );
 }
 
 function Distributions({ stations }) {
-  const lines = stations.map(({ name, distribution }) => ({ label: name, points: distribution.map((y, x) => ({ x, y })) }));
-  return lines.length > 0 && html`<${LineChart} title="Queue-length distribution" lines=${lines}
-    x=${{ label: "Jobs present", quantity: NUMBER }} y=${{ label: "Share of the time", quantity: SHARE }} />`;
+  const lines = stations.map(({ name, distribution }) => ({
+    label: name,
+    points: distribution.map((y, x) => ({ x, y })),
+  }));
+  return (
+    lines.length > 0 &&
+    html`
+      <${LineChart}
+        title="Queue-length distribution"
+        lines=${lines}
+        x=${{ label: "Jobs present", quantity: NUMBER }}
+        y=${{ label: "Share of the time", quantity: SHARE }} />
+    `
+  );
 }

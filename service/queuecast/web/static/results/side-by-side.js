@@ -15,52 +15,99 @@ export function SideBySide({ sides, rows }) {
   const clock = useContext(Clock);
   const differences = new Map(rows.map((row) => [row.scenario + subjectKey(row), row]));
   const chart = (figuresOf) => (name) => html`
-    <${MetricBars} name=${name} sides=${sides.slice(0, MOST_SIDES_DRAWN)} differences=${differences}
-      figuresOf=${(solution) => figuresOf(solution, name, clock).filter(({ value }) => value != null)} />`;
+    <${MetricBars}
+      name=${name}
+      sides=${sides.slice(0, MOST_SIDES_DRAWN)}
+      differences=${differences}
+      figuresOf=${(solution) =>
+        figuresOf(solution, name, clock).filter(({ value }) => value != null)} />
+  `;
 
   if (isNetwork(sides[0].solution)) {
     // Throughput goes into whichever column is the shorter.
     const throughput = chart(classFigures)("throughput");
     const hasPercentiles = sides.some(({ solution }) => solution.simulation);
-    return html`<div class="pair">
-      <div class="stack">${TIMES.map(chart(classFigures))}${!hasPercentiles && throughput}</div>
-      <div class="stack">${hasPercentiles && throughput}${OF_STATIONS.map(chart(stationFigures))}</div>
-    </div>`;
+    return html`
+      <div class="pair">
+        <div class="stack">${TIMES.map(chart(classFigures))}${!hasPercentiles && throughput}</div>
+        <div class="stack">
+          ${hasPercentiles && throughput}${OF_STATIONS.map(chart(stationFigures))}
+        </div>
+      </div>
+    `;
   }
   const measures = new Set(sides[0].solution.measures.map(({ name }) => name));
-  return html`<div class="pair">${[...measures].filter((name) => !name.startsWith("interval_")).map(chart(measureFigures))}</div>`;
+  return html`
+    <div class="pair">
+      ${[...measures].filter((name) => !name.startsWith("interval_")).map(chart(measureFigures))}
+    </div>
+  `;
 }
 
-const figureIn = (row, name) => ({ group: row.name, value: row[name], margin: row[`${name}_margin`] });
+const figureIn = (row, name) => ({
+  group: row.name,
+  value: row[name],
+  margin: row[`${name}_margin`],
+});
 
-const classFigures = ({ classes = [] }, name) => classes.map((row) => ({ ...figureIn(row, name), subject: { class: row.name } }));
+const classFigures = ({ classes = [] }, name) =>
+  classes.map((row) => ({ ...figureIn(row, name), subject: { class: row.name } }));
 
+/** The busiest first, so that a long list never hides the bottleneck. */
 const stationFigures = (solution, name) =>
-  (solution.stations ?? []).map((row) => ({
-    ...figureIn(row, name),
-    subject: { station: row.name },
-    tag: html`<${BottleneckTag} solution=${solution} station=${row} />`,
-  }));
+  (solution.stations ?? [])
+    .toSorted((one, other) => other.utilization - one.utilization)
+    .map((row) => ({
+      ...figureIn(row, name),
+      subject: { station: row.name },
+      tag: html`
+        <${BottleneckTag} solution=${solution} station=${row} />
+      `,
+    }));
 
 const measureFigures = ({ measures = [] }, name, clock) =>
   measures
     .filter((measure) => measure.name === name)
-    .map(({ time, value }) => ({ group: time == null ? "Overall" : `After ${clock.format(time)}`, value, subject: { time } }));
+    .map(({ time, value }) => ({
+      group: time == null ? "Overall" : `After ${clock.format(time)}`,
+      value,
+      subject: { time },
+    }));
 
 function MetricBars({ name, sides, differences, figuresOf }) {
   const { label, quantity } = metric(name, useContext(Clock));
-  const figures = sides.map(({ solution }) => new Map(figuresOf(solution).map((figure) => [figure.group, figure])));
+  const figures = sides.map(
+    ({ solution }) => new Map(figuresOf(solution).map((figure) => [figure.group, figure])),
+  );
   // A percentage of a percentage would mislead, so utilization shows the bottleneck instead.
   const isUtilization = name === "utilization";
 
   const bar = (group) => (side, position) => {
     const { value, margin, subject, tag } = figures[position].get(group) ?? {};
-    const row = position > 0 ? differences.get(side.scenario + subjectKey({ metric: name, ...subject })) : null;
+    const row =
+      position > 0
+        ? differences.get(side.scenario + subjectKey({ metric: name, ...subject }))
+        : null;
     const remark = isUtilization
-      ? html`${tag} ${row?.within_margin && html`<${WithinMargin} />`}`
-      : html`<${Delta} row=${row} />`;
+      ? html`
+          ${tag}${" "}${row?.within_margin &&
+          html`
+            <${WithinMargin} />
+          `}
+        `
+      : html`
+          <${Delta} row=${row} />
+        `;
     return { value, margin, remark, label: side.name, colour: sideColour(position) };
   };
-  const groups = [...new Set(figures.flatMap((each) => [...each.keys()]))].map((group) => ({ name: group, bars: sides.map(bar(group)) }));
-  return groups.length > 0 && html`<${Bars} title=${label} quantity=${quantity} groups=${groups} full=${isUtilization ? 1 : 0} />`;
+  const groups = [...new Set(figures.flatMap((each) => [...each.keys()]))].map((group) => ({
+    name: group,
+    bars: sides.map(bar(group)),
+  }));
+  return (
+    groups.length > 0 &&
+    html`
+      <${Bars} title=${label} quantity=${quantity} groups=${groups} full=${isUtilization ? 1 : 0} />
+    `
+  );
 }

@@ -12,28 +12,50 @@ import { NetworkSolution } from "./network.js";
 
 /** A `part` of a larger result leaves the warnings that it shares with that result to it. */
 export function Solution({ solution, part }) {
-  const warnings = solution.warnings.filter(({ detail }) => !part?.warnings.some((each) => each.detail === detail));
+  const warnings = solution.warnings.filter(
+    ({ detail }) => !part?.warnings.some((each) => each.detail === detail),
+  );
   return html`
     <p class="note"><${Accuracy} solution=${solution} /></p>
     <${Warnings} warnings=${warnings} />
-    ${solution.objectives && html`<${Outcomes} outcomes=${solution.objectives}
-      title=${solution.objectives_met ? "The objectives are met" : "The objectives are not met"} />`}
-    <${isNetwork(solution) ? NetworkSolution : MeasuredSolution} solution=${solution} />`;
+    ${solution.objectives &&
+    html`
+      <${Outcomes}
+        outcomes=${solution.objectives}
+        title=${solution.objectives_met
+          ? "The objectives are met"
+          : "The objectives are not met"} />
+    `}
+    <${isNetwork(solution) ? NetworkSolution : MeasuredSolution} solution=${solution} />
+  `;
 }
 
 /** How far the numbers can be trusted, and why. */
-export function Accuracy({ solution: { method, exact, error_estimate: estimate, error_bound: bound, simulation } }) {
+export function Accuracy({
+  solution: { method, exact, error_estimate: estimate, error_bound: bound, simulation },
+}) {
   const how = METHODS[method] ?? (method === "open" ? "Closed form" : inWords(method));
   if (simulation) {
     const reached = simulation.precision_reached;
-    return html`<${Tag} tone="accent">Simulated<//> ${counted(simulation.events, "event")}. Each ± is a 95% margin${
-      reached == null ? "" : `; the means are within ${SHARE.format(reached)}`}.`;
+    const means = reached == null ? "" : `; the means are within ${SHARE.format(reached)}`;
+    const words = `${counted(simulation.events, "event")}. Each ± is a 95% margin${means}.`;
+    return html`
+      <${Tag} tone="accent">Simulated<//>
+      ${" "}${words}
+    `;
   }
   if (estimate != null && !exact) {
-    return html`<${Tag} tone="warn">Approximate<//> ${how}. Throughputs and response times are expected to be within ${SHARE.format(estimate)}.`;
+    return html`
+      <${Tag} tone="warn">Approximate<//>
+      ${" "}${how}. Throughputs and response times are expected to be
+      within${" "}${SHARE.format(estimate)}.
+    `;
   }
   const limit = bound == null ? "" : ` The relative error is at most ${digits(bound, 2)}.`;
-  return html`<${Tag} tone=${exact ? "good" : "warn"}>${exact ? "Exact" : "Approximate"}<//> ${how}.${limit}`;
+  return html`
+    <${Tag} tone=${exact ? "good" : "warn"}>${exact ? "Exact" : "Approximate"}<//>
+    ${" "}${how}.${limit}
+  `;
 }
 
 export function Outcomes({ title, outcomes }) {
@@ -41,15 +63,34 @@ export function Outcomes({ title, outcomes }) {
   const written = (row, value, margin) => metric(row.metric, clock).quantity.format(value, margin);
   const isOverload = (row) => row.metric === "stable";
   const limits = (row) =>
-    [row.min != null && `at least ${written(row, row.min)}`, row.max != null && `at most ${written(row, row.max)}`].filter(Boolean).join(", ");
-  const isClose = ({ value, margin, min, max }) => margin != null && [min, max].some((limit) => limit != null && Math.abs(value - limit) <= margin);
+    [
+      row.min != null && `at least ${written(row, row.min)}`,
+      row.max != null && `at most ${written(row, row.max)}`,
+    ]
+      .filter(Boolean)
+      .join(", ");
+  const isClose = ({ value, margin, min, max }) =>
+    margin != null &&
+    [min, max].some((limit) => limit != null && Math.abs(value - limit) <= margin);
   const columns = [
     column("Objective", (row) => subjectLabel(row, clock)),
     numbers("Limit", (row) => (isOverload(row) ? "no overload" : limits(row))),
-    numbers("Value", (row) => (isOverload(row) ? "overloaded or down" : written(row, row.value, row.margin))),
-    numbers("Verdict", (row) => html`<${Tag} tone=${row.met ? "good" : "bad"}>${row.met ? "Met" : "Not met"}<//>
-      ${isClose(row) && html`<${Tag}>within the margin<//>`}`),
+    numbers("Value", (row) =>
+      isOverload(row) ? "overloaded or down" : written(row, row.value, row.margin),
+    ),
+    numbers(
+      "Verdict",
+      (row) => html`
+        <${Tag} tone=${row.met ? "good" : "bad"}>${row.met ? "Met" : "Not met"}<//>
+        ${isClose(row) &&
+        html`
+          <${Tag}>within the margin<//>
+        `}
+      `,
+    ),
   ];
   const rows = outcomes.toSorted((one, other) => one.met - other.met);
-  return html`<${TableCard} title=${title} columns=${columns} rows=${rows} />`;
+  return html`
+    <${TableCard} title=${title} columns=${columns} rows=${rows} />
+  `;
 }

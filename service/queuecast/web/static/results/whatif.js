@@ -8,7 +8,9 @@ import { SideBySide } from "./side-by-side.js";
 import { Curves } from "./curves.js";
 
 const scenarioInWords = ({ model, workload, changes }) =>
-  [model && `on ${model}`, workload && `under ${workload}`, changesInWords(changes)].filter(Boolean).join("; ");
+  [model && `on ${model}`, workload && `under ${workload}`, changesInWords(changes)]
+    .filter(Boolean)
+    .join("; ");
 
 export function WhatIf({ job, result }) {
   const path = `whatifs/${job.id}/comparison`;
@@ -20,14 +22,36 @@ export function WhatIf({ job, result }) {
     error,
     note: scenarioInWords(job.request.scenarios[position]),
   }));
-  const sides = [{ name: "Baseline", scenario: null, solution: result.baseline }, ...scenarios.filter(({ solution }) => solution)];
+  const sides = [
+    { name: "Baseline", scenario: null, solution: result.baseline },
+    ...scenarios.filter(({ solution }) => solution),
+  ];
 
-  return html`<${Loaded} from=${comparison}>${({ items: rows }) => html`
-    <${Sides} sides=${sides} />
-    ${scenarios.filter(({ error }) => error).map(({ name, error }) => html`
-      <${Callout} tone="bad"><strong>${name} could not be solved</strong>${error.detail}<//>`)}
-    <${Warnings} warnings=${[...result.warnings, ...warningsOfSides(sides)]} />
-    ${sides.length > 1 && html`<${SideBySide} sides=${sides} rows=${rows} />`}
-    ${result.sweep && html`<${Curves} job=${job} sweep=${result.sweep} sides=${sides} />`}
-    <${ComparisonDetails} sides=${sides} rows=${rows} csv=${[path]} />`}<//>`;
+  return html`
+    <${Loaded} from=${comparison}>
+      ${({ items: rows }) => html`
+        <${Sides} sides=${sides} />
+        ${scenarios
+          .filter(({ error }) => error)
+          .map(
+            ({ name, error }) => html`
+              <${Callout} tone="bad">
+                <strong>${name} could not be solved</strong>
+                ${error.detail}
+              <//>
+            `,
+          )}
+        <${Warnings} warnings=${[...result.warnings, ...warningsOfSides(sides)]} />
+        ${sides.length > 1 &&
+        html`
+          <${SideBySide} sides=${sides} rows=${rows} />
+        `}
+        ${result.sweep &&
+        html`
+          <${Curves} job=${job} sweep=${result.sweep} sides=${sides} />
+        `}
+        <${ComparisonDetails} sides=${sides} rows=${rows} csv=${[path]} />
+      `}
+    <//>
+  `;
 }

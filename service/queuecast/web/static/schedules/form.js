@@ -18,9 +18,15 @@ import { USUAL_TIMINGS } from "./timing.js";
 /** A job pins its versions. A schedule is there to follow the latest. */
 async function definitionFromJob(path) {
   const { kind, request } = await getJob(path ?? "");
-  const [model, workload] = [request.model, request.workload].map((reference) => reference?.split("@")[0]);
+  const [model, workload] = [request.model, request.workload].map(
+    (reference) => reference?.split("@")[0],
+  );
   const { timeZone } = Intl.DateTimeFormat().resolvedOptions();
-  return { cron: "0 2 * * *", time_zone: timeZone, job: { kind, request: { ...request, model, workload } } };
+  return {
+    cron: "0 2 * * *",
+    time_zone: timeZone,
+    job: { kind, request: { ...request, model, workload } },
+  };
 }
 
 async function storedDefinition(name) {
@@ -29,10 +35,19 @@ async function storedDefinition(name) {
 }
 
 export function ScheduleForm({ name, route: { query } }) {
-  const loaded = useLoad(() => (name ? storedDefinition(name) : definitionFromJob(query.get("from"))), []);
-  return html`<${Page} title=${name ?? "New schedule"} above=${name && "Change the schedule"}>
-    <${Loaded} from=${loaded}>${(definition) => html`<${Fields} name=${name} definition=${definition} />`}<//>
-  <//>`;
+  const loaded = useLoad(
+    () => (name ? storedDefinition(name) : definitionFromJob(query.get("from"))),
+    [],
+  );
+  return html`
+    <${Page} title=${name ?? "New schedule"} above=${name && "Change the schedule"}>
+      <${Loaded} from=${loaded}>
+        ${(definition) => html`
+          <${Fields} name=${name} definition=${definition} />
+        `}
+      <//>
+    <//>
+  `;
 }
 
 function Fields({ name, definition }) {
@@ -42,7 +57,9 @@ function Fields({ name, definition }) {
   const request = draft.at("job", "request");
   const usual = !custom && USUAL_TIMINGS.has(draft.value.cron) ? draft.value.cron : undefined;
 
-  const heading = html`<h2>${questionInWords(definition.job)}</h2>`;
+  const heading = html`
+    <h2>${questionInWords(definition.job)}</h2>
+  `;
 
   function setTiming(cron) {
     setCustom(!cron);
@@ -58,24 +75,65 @@ function Fields({ name, definition }) {
     go(link(`schedules/${chosen}`));
   }
 
-  return html`<${Form} submit="Save the schedule" onSubmit=${save}>
-    <div class="row">
-      ${!name && html`<${Input} label="Schedule name" field=${naming.at("name")} notation=${NAME} required wide />`}
-    </div>
-    <${OrJson} label="The schedule" field=${draft} heading=${heading}>${() => html`<${Card}>
+  return html`
+    <${Form} submit="Save the schedule" onSubmit=${save}>
       <div class="row">
-        <${Input} label="Description" field=${draft.at("description")} placeholder="Optional" wide />
+        ${!name &&
+        html`
+          <${Input}
+            label="Schedule name"
+            field=${naming.at("name")}
+            notation=${NAME}
+            required
+            wide />
+        `}
       </div>
-      <div class="row">
-        <${Select} label="When" options=${[...USUAL_TIMINGS]} none="By a cron expression" value=${usual} onChange=${setTiming} />
-        ${!usual && html`<${Input} label="Cron" hint="Minute, hour, day, month, weekday" field=${draft.at("cron")} required wide />`}
-        <${Input} label="Time zone" field=${draft.at("time_zone")} required />
-        ${request.value?.model && html`<${Followed} label="Model" section="models" field=${request.at("model")} />`}
-        ${request.value?.workload && html`<${Followed} label="Workload" section="workloads" field=${request.at("workload")} />`}
-      </div>
-    <//>`}<//>
-  <//>`;
+      <${OrJson} label="The schedule" field=${draft} heading=${heading}>
+        ${() => html`
+          <${Card}>
+            <div class="row">
+              <${Input}
+                label="Description"
+                field=${draft.at("description")}
+                placeholder="Optional"
+                wide />
+            </div>
+            <div class="row">
+              <${Select}
+                label="When"
+                options=${[...USUAL_TIMINGS]}
+                none="By a cron expression"
+                value=${usual}
+                onChange=${setTiming} />
+              ${!usual &&
+              html`
+                <${Input}
+                  label="Cron"
+                  hint="Minute, hour, day, month, weekday"
+                  field=${draft.at("cron")}
+                  required
+                  wide />
+              `}
+              <${Input} label="Time zone" field=${draft.at("time_zone")} required />
+              ${request.value?.model &&
+              html`
+                <${Followed} label="Model" section="models" field=${request.at("model")} />
+              `}
+              ${request.value?.workload &&
+              html`
+                <${Followed} label="Workload" section="workloads" field=${request.at("workload")} />
+              `}
+            </div>
+          <//>
+        `}
+      <//>
+    <//>
+  `;
 }
 
-const Followed = ({ section, ...select }) =>
-  html`<${Select} options=${useReferences(section)} hint="Its latest version, or an alias" ...${select} />`;
+const Followed = ({ section, ...select }) => html`
+  <${Select}
+    options=${useReferences(section)}
+    hint="Its latest version, or an alias"
+    ...${select} />
+`;

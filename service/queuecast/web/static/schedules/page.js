@@ -17,14 +17,33 @@ const TRIGGERS = { cron: "On time", catch_up: "Catching up", manual: "By hand" }
 function jobLink(address) {
   const path = address.replace("/v1/", "");
   const { label } = Object.values(JOB_KINDS).find((kind) => path.startsWith(`${kind.path}/`));
-  return html`<a href=${link(path)}>${label}</a>${" "}`;
+  return html`
+    <a href=${link(path)}>${label}</a>
+    ${" "}
+  `;
 }
 
 const FIRING_COLUMNS = [
-  column("Due", (firing) => html`<${When} at=${firing.due_at} />`),
+  column(
+    "Due",
+    (firing) => html`
+      <${When} at=${firing.due_at} />
+    `,
+  ),
   column("Started", ({ trigger }) => TRIGGERS[trigger] ?? trigger),
-  column("Status", ({ status, error, warnings }) => html`<${Status} status=${status} />
-    ${[error, ...warnings].map((notice) => notice && html`<p class="note">${notice.detail}</p>`)}`),
+  column(
+    "Status",
+    ({ status, error, warnings }) => html`
+      <${Status} status=${status} />
+      ${[error, ...warnings].map(
+        (notice) =>
+          notice &&
+          html`
+            <p class="note">${notice.detail}</p>
+          `,
+      )}
+    `,
+  ),
   column("Results", ({ jobs }) => jobs.map(jobLink)),
 ];
 
@@ -35,29 +54,65 @@ export function SchedulePage({ name }) {
     [],
     ({ firings }) => (firings.some(({ status }) => status === "running") ? 1 : 10),
   );
-  const order = (verb, query) => () => post(`${path}/${verb}`, undefined, query).then(loaded.reload);
+  const order = (verb, query) => () =>
+    post(`${path}/${verb}`, undefined, query).then(loaded.reload);
 
-  return html`<${Loaded} from=${loaded}>${({ schedule, firings }) => {
-    const latest = firings.find(({ status }) => status === "succeeded");
-    const below = html`
-      <span>${[...schedule.before, schedule.job].map(questionInWords).join(", then ")}</span>
-      <span>${timingInWords(schedule)}</span>
-      <span>${!schedule.paused && "Next: "}<${NextFiring} schedule=${schedule} /></span>`;
-    const actions = html`
-      <${Action} class="quiet" confirm="Delete ${name} and its history? Its results stay."
-        work=${() => remove(path).then(() => go(link("schedules")))}>Delete<//>
-      <a class="button" href=${link(`${path}/edit`)}>Change</a>
-      <${Action} work=${order(schedule.paused ? "resume" : "pause")}>${schedule.paused ? "Resume" : "Pause"}<//>
-      <${Action} class="primary" work=${order("run", { wait: 1 })}>Run now<//>`;
+  return html`
+    <${Loaded} from=${loaded}>
+      ${({ schedule, firings }) => {
+        const latest = firings.find(({ status }) => status === "succeeded");
+        const below = html`
+          <span>${[...schedule.before, schedule.job].map(questionInWords).join(", then ")}</span>
+          <span>${timingInWords(schedule)}</span>
+          <span>
+            ${!schedule.paused && "Next: "}
+            <${NextFiring} schedule=${schedule} />
+          </span>
+        `;
+        const actions = html`
+          <${Action}
+            class="quiet"
+            confirm="Delete ${name} and its history? Its results stay."
+            work=${() => remove(path).then(() => go(link("schedules")))}>
+            Delete
+          <//>
+          <a class="button" href=${link(`${path}/edit`)}>Change</a>
+          <${Action} work=${order(schedule.paused ? "resume" : "pause")}>
+            ${schedule.paused ? "Resume" : "Pause"}
+          <//>
+          <${Action} class="primary" work=${order("run", { wait: 1 })}>Run now<//>
+        `;
 
-    return html`<${Page} title=${name} above="Schedule" below=${below} actions=${actions}>
-      ${schedule.description && html`<p>${schedule.description}</p>`}
-      ${schedule.last_firing?.error && html`
-        <${Callout} tone="bad"><strong>The last firing failed</strong>${schedule.last_firing.error.detail}<//>`}
-      <${Warnings} warnings=${schedule.warnings} />
-      ${latest && html`<${History} path="${path}/history" latest=${latest} />`}
-      ${!firings.length && html`<${Empty}>It has not fired yet. Press Run now for its first point.<//>`}
-      <${TableCard} title="Latest firings" columns=${FIRING_COLUMNS} rows=${firings} atFirst=${10} />
-    <//>`;
-  }}<//>`;
+        return html`
+          <${Page} title=${name} above="Schedule" below=${below} actions=${actions}>
+            ${schedule.description &&
+            html`
+              <p>${schedule.description}</p>
+            `}
+            ${schedule.last_firing?.error &&
+            html`
+              <${Callout} tone="bad">
+                <strong>The last firing failed</strong>
+                ${schedule.last_firing.error.detail}
+              <//>
+            `}
+            <${Warnings} warnings=${schedule.warnings} />
+            ${latest &&
+            html`
+              <${History} path="${path}/history" latest=${latest} />
+            `}
+            ${!firings.length &&
+            html`
+              <${Empty}>It has not fired yet. Press Run now for its first point.<//>
+            `}
+            <${TableCard}
+              title="Latest firings"
+              columns=${FIRING_COLUMNS}
+              rows=${firings}
+              atFirst=${10} />
+          <//>
+        `;
+      }}
+    <//>
+  `;
 }

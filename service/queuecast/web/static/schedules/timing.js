@@ -8,4 +8,5 @@ export const USUAL_TIMINGS = new Map([
   ["0 6 1 * *", "Monthly, on the 1st"],
 ]);
 
-export const timingInWords = ({ cron, time_zone }) => `${USUAL_TIMINGS.get(cron) ?? cron} (${time_zone})`;
+export const timingInWords = ({ cron, time_zone }) =>
+  `${USUAL_TIMINGS.get(cron) ?? cron} (${time_zone})`;

@@ -5,7 +5,8 @@ import { momentLabel, momentTicks } from "./time-axis.js";
 
 const MOST_DOTS = 30;
 
-const theme = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+const theme = (name) =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 
 /** The least and the greatest of one coordinate, over the lines that are not guides. */
 function extent(lines, coordinate) {
@@ -13,7 +14,10 @@ function extent(lines, coordinate) {
     .filter(({ style }) => style !== "guide")
     .flatMap(({ points }) => points.map((point) => point[coordinate]))
     .filter((value) => value != null);
-  return [values.reduce((a, b) => Math.min(a, b), Infinity), values.reduce((a, b) => Math.max(a, b), -Infinity)];
+  return [
+    values.reduce((a, b) => Math.min(a, b), Infinity),
+    values.reduce((a, b) => Math.max(a, b), -Infinity),
+  ];
 }
 
 export function chartConfig({ x, y, lines, marks }) {
@@ -26,16 +30,21 @@ export function chartConfig({ x, y, lines, marks }) {
   });
   const scales = { x: scale(x, units.x), y: scale(y, units.y) };
   scales.x.grid.display = false;
+  if (!x.log && left >= 0 && left < right / 5)
+    Object.assign(scales.x, { min: 0, max: right / units.x.size });
   if (x.quantity === MOMENT) Object.assign(scales.x, momentScale(left, right));
   scales.y.beginAtZero = !y.floats;
   if (lines.some(({ style }) => style === "guide")) {
-    scales.y.afterDataLimits = (axis) => (axis.max = Math.min(axis.max, (1.2 * top) / units.y.size || Infinity));
+    scales.y.afterDataLimits = (axis) =>
+      (axis.max = Math.min(axis.max, (1.2 * top) / units.y.size || Infinity));
   }
   globalThis.Chart.defaults.font.family = theme("font");
 
   return {
     type: "line",
-    data: { datasets: lines.flatMap((line) => [dataset(line, scaled), ...marginBand(line, scaled)]) },
+    data: {
+      datasets: lines.flatMap((line) => [dataset(line, scaled), ...marginBand(line, scaled)]),
+    },
     plugins: [markLines(marks.map((mark) => mark.x / units.x.size))],
     options: {
       animation: false,
@@ -71,13 +80,18 @@ function momentScale(first, last) {
     max,
     title: { display: false },
     afterBuildTicks: (axis) => (axis.ticks = momentTicks(min, max).map((value) => ({ value }))),
-    ticks: { color: theme("muted"), maxRotation: 0, callback: (moment) => momentLabel(moment, max - min) },
+    ticks: {
+      color: theme("muted"),
+      maxRotation: 0,
+      callback: (moment) => momentLabel(moment, max - min),
+    },
   };
 }
 
 function dataset({ label, points, colour, style }, scaled) {
   const isGuide = style === "guide";
-  const isAlone = ({ dataIndex }) => points[dataIndex - 1]?.y == null && points[dataIndex + 1]?.y == null;
+  const isAlone = ({ dataIndex }) =>
+    points[dataIndex - 1]?.y == null && points[dataIndex + 1]?.y == null;
   const dotted = style === "dots" || points.length <= MOST_DOTS;
   return {
     label,
@@ -115,7 +129,8 @@ function tooltip(x, y) {
     boxPadding: 4,
     callbacks: {
       title: ([item]) => item && `${x.label}: ${x.quantity.format(item.raw.point.x)}`,
-      label: ({ dataset: { label }, raw: { point } }) => `${label}: ${y.quantity.format(point.y, point.margin)}`,
+      label: ({ dataset: { label }, raw: { point } }) =>
+        `${label}: ${y.quantity.format(point.y, point.margin)}`,
     },
   };
 }

@@ -13,13 +13,22 @@ export function Form({ onSubmit, submit, actions, children }) {
   }
   const unfold = ({ target }) => target.closest("details")?.setAttribute("open", "");
 
-  return html`<form class="stack" onSubmit=${send} onInvalidCapture=${unfold}>
-    <${Faults.Provider} value=${error?.faults ?? []}>${children}<//>
-    <div class="stack foot">
-      <${Problem} error=${error} />
-      <div class="actions"><button class="primary" aria-busy=${busy}>${submit}</button>${actions}</div>
-    </div>
-  </form>`;
+  return html`
+    <form class="stack" onSubmit=${send} onInvalidCapture=${unfold}>
+      <${Faults.Provider} value=${error?.faults ?? []}>${children}<//>
+      <div class="stack foot">
+        <${Problem} error=${error} />
+        <div class="actions">
+          <button class="primary" aria-busy=${busy}>${submit}</button>
+          ${actions}
+          ${busy &&
+          html`
+            <span class="loading" role="status">Working…</span>
+          `}
+        </div>
+      </div>
+    </form>
+  `;
 }
 
 /** Adds a row to a list, and moves the focus into that row. */
@@ -29,9 +38,15 @@ export function AddButton({ onClick, children }) {
     const inputs = () => [...scope.querySelectorAll("input, select")];
     const before = new Set(inputs());
     onClick();
-    setTimeout(() => inputs().find((input) => !before.has(input))?.focus());
+    setTimeout(() =>
+      inputs()
+        .find((input) => !before.has(input))
+        ?.focus(),
+    );
   }
-  return html`<button type="button" class="quiet add" onClick=${add}>${children}</button>`;
+  return html`
+    <button type="button" class="quiet add" onClick=${add}>${children}</button>
+  `;
 }
 
 /** The button goes with its row, so the focus moves on to the list's own button. */
@@ -41,5 +56,9 @@ export function RemoveButton({ what, onClick }) {
     onClick();
   }
   const label = `Remove ${what}`;
-  return html`<button type="button" class="remove" aria-label=${label} title=${label} onClick=${remove}>×</button>`;
+  return html`
+    <button type="button" class="remove" aria-label=${label} title=${label} onClick=${remove}>
+      ×
+    </button>
+  `;
 }

@@ -22,8 +22,15 @@ export function KeyButton() {
     question.answer(given);
   }
   return html`
-    ${currentKey() && html`<button class="quiet" onClick=${() => askForKey({ refused: false })}>Change key</button>`}
-    ${question && html`<${KeyDialog} refused=${question.refused} onClose=${close} />`}`;
+    ${currentKey() &&
+    html`
+      <button class="quiet" onClick=${() => askForKey({ refused: false })}>Change key</button>
+    `}
+    ${question &&
+    html`
+      <${KeyDialog} refused=${question.refused} onClose=${close} />
+    `}
+  `;
 }
 
 function KeyDialog({ refused, onClose }) {
@@ -42,16 +49,34 @@ function KeyDialog({ refused, onClose }) {
   }
   const actions = html`
     <button type="button" onClick=${() => dialog.current.close()}>Cancel</button>
-    ${currentKey() && html`<button type="button" class="quiet" onClick=${forget}>Forget my key</button>`}`;
+    ${currentKey() &&
+    html`
+      <button type="button" class="quiet" onClick=${forget}>Forget my key</button>
+    `}
+  `;
 
-  return html`<dialog ref=${dialog} aria-labelledby="key-title"
-    onClose=${({ target }) => onClose(target.returnValue === "given")}>
-    <${Form} submit="Use this key" onSubmit=${use} actions=${actions}>
-      <h2 id="key-title">This service needs an API key</h2>
-      <p class="note">Its operator makes one with <code>queuecast keys create NAME</code>.</p>
-      <${Problem} error=${refused && new Error("That key is unknown or revoked.")} />
-      <${Input} label="API key" type="password" field=${draft.at("key")} notation=${SECRET} required wide />
-      <${Check} label="Remember it on this device" field=${draft.at("remember")} />
-    <//>
-  </dialog>`;
+  return html`
+    <dialog
+      ref=${dialog}
+      aria-labelledby="key-title"
+      onClose=${({ target }) => onClose(target.returnValue === "given")}>
+      <${Form} submit="Use this key" onSubmit=${use} actions=${actions}>
+        <h2 id="key-title">This service needs an API key</h2>
+        <p class="note">
+          Its operator makes one with${" "}
+          <code>queuecast keys create NAME</code>
+          .
+        </p>
+        <${Problem} error=${refused && new Error("That key is unknown or revoked.")} />
+        <${Input}
+          label="API key"
+          type="password"
+          field=${draft.at("key")}
+          notation=${SECRET}
+          required
+          wide />
+        <${Check} label="Remember it on this device" field=${draft.at("remember")} />
+      <//>
+    </dialog>
+  `;
 }

@@ -27,16 +27,34 @@ export function LineChart({ title, note, x, y, lines, marks = [], children }) {
   const coloured = lines.map((line, position) => ({ colour: seriesColour(position), ...line }));
   const drawn = coloured.slice(0, MOST_LINES);
   const hasValues = lines.some(({ points }) => points.some((point) => point.y != null));
-  const actions = html`<${Switch} label="${title} as" options=${["Chart", "Table"]} value=${view} onChange=${setView} />`;
+  const actions = html`
+    <${Switch}
+      label="${title} as"
+      options=${["Chart", "Table"]}
+      value=${view}
+      onChange=${setView} />
+  `;
 
-  return html`<${Card} title=${title} note=${note} actions=${hasValues && actions}>
-    ${children}
-    ${!hasValues ? html`<p class="note">There are no values to draw.</p>`
-      : view === "Table" ? html`<${PointTable} title=${title} x=${x} y=${y} lines=${lines} />`
-      : html`
+  return html`
+    <${Card} title=${title} note=${note} actions=${hasValues && actions}>
+      ${children}
+      ${!hasValues &&
+      html`
+        <p class="note">There are no values to draw.</p>
+      `}
+      ${hasValues &&
+      view === "Table" &&
+      html`
+        <${PointTable} title=${title} x=${x} y=${y} lines=${lines} />
+      `}
+      ${hasValues &&
+      view === "Chart" &&
+      html`
         <${Canvas} title=${title} x=${x} y=${y} lines=${drawn} marks=${marks} />
-        <${Legend} lines=${drawn} marks=${marks} hidden=${lines.length - drawn.length} />`}
-  <//>`;
+        <${Legend} lines=${drawn} marks=${marks} hidden=${lines.length - drawn.length} />
+      `}
+    <//>
+  `;
 }
 
 function Canvas({ title, ...content }) {
@@ -55,27 +73,52 @@ function Canvas({ title, ...content }) {
     };
   }, [JSON.stringify(content)]);
   const label = `${title}, against ${content.x.label}. The Table button gives the numbers.`;
-  return html`<div class="plot"><canvas ref=${canvas} role="img" aria-label=${label} /></div>`;
+  return html`
+    <div class="plot"><canvas ref=${canvas} role="img" aria-label=${label} /></div>
+  `;
 }
 
 function Legend({ lines, marks, hidden }) {
-  return html`<ul class="legend">
-    ${lines.map(({ label, colour, style = "" }) => html`<li>
-      <span class="swatch ${style}" style=${{ color: `var(--${colour})` }} />${label}
-    </li>`)}
-    ${marks.map(({ label }) => html`<li><span class="swatch mark" />${label}</li>`)}
-    ${hidden > 0 && html`<li>and ${hidden} more in the table</li>`}
-  </ul>`;
+  return html`
+    <ul class="legend">
+      ${lines.map(
+        ({ label, colour, style = "" }) => html`
+          <li>
+            <span class="swatch ${style}" style=${{ color: `var(--${colour})` }} />
+            ${label}
+          </li>
+        `,
+      )}
+      ${marks.map(
+        ({ label }) => html`
+          <li>
+            <span class="swatch mark" />
+            ${label}
+          </li>
+        `,
+      )}
+      ${hidden > 0 &&
+      html`
+        <li>and ${hidden} more in the table</li>
+      `}
+    </ul>
+  `;
 }
 
 function PointTable({ title, x, y, lines }) {
   const places = [...new Set(lines.flatMap(({ points }) => points.map((point) => point.x)))];
   const columns = lines.map(({ label, points }) => {
     const pointAt = new Map(points.map((point) => [point.x, point]));
-    return numbers(label, (place) => y.quantity.format(pointAt.get(place)?.y, pointAt.get(place)?.margin));
+    return numbers(label, (place) =>
+      y.quantity.format(pointAt.get(place)?.y, pointAt.get(place)?.margin),
+    );
   });
-  return html`<div class="plot-table">
-    <${Table} label=${title} rows=${places.sort((one, other) => one - other)}
-      columns=${[numbers(x.label, (place) => x.quantity.format(place)), ...columns]} />
-  </div>`;
+  return html`
+    <div class="plot-table">
+      <${Table}
+        label=${title}
+        rows=${places.sort((one, other) => one - other)}
+        columns=${[numbers(x.label, (place) => x.quantity.format(place)), ...columns]} />
+    </div>
+  `;
 }

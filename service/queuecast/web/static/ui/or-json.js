@@ -13,7 +13,8 @@ const Drawn = ({ draw }) => draw();
 export function OrJson({ field, label, view = "Form", heading, obstacle, children }) {
   const [wanted, setWanted] = useState(obstacle ? "JSON" : view);
   const [misfit, tryAgain] = useErrorBoundary();
-  const hindrance = obstacle ?? (misfit && `Something in this JSON does not fit the ${view.toLowerCase()}.`);
+  const hindrance =
+    obstacle ?? (misfit && `Something in this JSON does not fit the ${view.toLowerCase()}.`);
   const shown = hindrance ? "JSON" : wanted;
 
   function change(next, { target }) {
@@ -29,6 +30,18 @@ export function OrJson({ field, label, view = "Form", heading, obstacle, childre
       <${Switch} label="${label} as" options=${[view, "JSON"]} value=${shown} onChange=${change} />
     </div>
     ${shown === "JSON"
-      ? html`<${Input} bare label="${label} as JSON" hint=${hindrance} field=${field} notation=${JSON_OBJECT} lines="22" required />`
-      : html`<${Drawn} draw=${children} />`}`;
+      ? html`
+          <${Input}
+            bare
+            label="${label} as JSON"
+            hint=${hindrance}
+            field=${field}
+            notation=${JSON_OBJECT}
+            lines="22"
+            required />
+        `
+      : html`
+          <${Drawn} draw=${children} />
+        `}
+  `;
 }

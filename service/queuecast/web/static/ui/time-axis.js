@@ -15,13 +15,20 @@ export function momentTicks(first, last) {
   const step = stepFor(last - first);
   const offset = new Date(first).getTimezoneOffset() * MINUTE;
   const start = Math.ceil((first - offset) / step) * step + offset;
-  return Array.from({ length: Math.floor((last - start) / step) + 1 }, (_, count) => start + count * step);
+  return Array.from(
+    { length: Math.floor((last - start) / step) + 1 },
+    (_, count) => start + count * step,
+  );
 }
 
 export function momentLabel(moment, span) {
   const step = stepFor(span);
   const date = { day: "numeric", month: "short", year: span > 300 * DAY ? "numeric" : undefined };
-  const time = { hour: "2-digit", minute: "2-digit", second: step < MINUTE ? "2-digit" : undefined };
+  const time = {
+    hour: "2-digit",
+    minute: "2-digit",
+    second: step < MINUTE ? "2-digit" : undefined,
+  };
   // Whole days are labelled by their noon, which a change of the clocks cannot move to another day.
   if (step >= DAY) return new Date(moment + DAY / 2).toLocaleString("en-GB", date);
   return new Date(moment).toLocaleString("en-GB", step >= 3 * HOUR ? { ...date, ...time } : time);

@@ -7,8 +7,16 @@
 import { DECIMAL, JSON_IN_A_LINE, TEXT, TIME, WHOLE } from "../../lib/notations.js";
 import { placesInCondition } from "./renaming.js";
 
+export const PARAMETERS = "Named factors for rates and times. What-ifs and curves vary these.";
+
 const typed = (key, head, notation, more) => ({ key, head, notation, ...more });
-const parameter = (of) => ({ key: `${of}_parameter`, head: "× parameter", label: `Parameter of the ${of}`, refers: ["parameters"], optional: true });
+const parameter = (of) => ({
+  key: `${of}_parameter`,
+  head: "× parameter",
+  label: `Parameter of the ${of}`,
+  refers: ["parameters"],
+  optional: true,
+});
 const arcs = (key, head) => ({ key, head, refers: ["places"], amounts: WHOLE });
 const inContinuousTime = { when: (spec) => spec.time !== "discrete" };
 
@@ -26,14 +34,21 @@ const components = {
 
 function grouped(key, noun, types) {
   const refers = ["components", key];
-  const columns = [{ key: "type", head: "Type", options: types }, typed("k", "k", WHOLE), { key: "members", head: "Members", refers, many: true }];
+  const columns = [
+    { key: "type", head: "Type", options: types },
+    typed("k", "k", WHOLE),
+    { key: "members", head: "Members", refers, many: true },
+  ];
   return {
     lists: [components, { key, noun, columns, blank: { type: types[0], members: [] } }],
     settings: [{ key: "top", head: "Top", refers }],
   };
 }
 
-const ends = (more) => [{ key: "from", head: "From", ...more }, { key: "to", head: "To", ...more }];
+const ends = (more) => [
+  { key: "from", head: "From", ...more },
+  { key: "to", head: "To", ...more },
+];
 
 export const LAYOUTS = {
   markov_chain: {
@@ -42,7 +57,15 @@ export const LAYOUTS = {
         key: "states",
         noun: "state",
         columns: [
-          { key: "up", head: "The system is", options: [[true, "up"], [false, "down"]], optional: true },
+          {
+            key: "up",
+            head: "The system is",
+            options: [
+              [true, "up"],
+              [false, "down"],
+            ],
+            optional: true,
+          },
           typed("rewards", "Rewards", JSON_IN_A_LINE),
         ],
       },
@@ -54,11 +77,16 @@ export const LAYOUTS = {
           ...ends({ refers: ["states"] }),
           typed("rate", "Rate per second", DECIMAL, inContinuousTime),
           { ...parameter("rate"), ...inContinuousTime },
-          typed("probability", "Probability", DECIMAL, { when: (spec) => spec.time === "discrete" }),
+          typed("probability", "Probability", DECIMAL, {
+            when: (spec) => spec.time === "discrete",
+          }),
         ],
       },
     ],
-    settings: [{ key: "time", head: "Time", options: ["continuous", "discrete"] }, { key: "initial", head: "Starts in", refers: ["states"], amounts: DECIMAL }],
+    settings: [
+      { key: "time", head: "Time", options: ["continuous", "discrete"] },
+      { key: "initial", head: "Starts in", refers: ["states"], amounts: DECIMAL },
+    ],
   },
   petri_net: {
     lists: [
@@ -68,7 +96,12 @@ export const LAYOUTS = {
         columns: [typed("tokens", "Tokens", WHOLE)],
         otherUses: (spec) => [
           ...placesInCondition(spec.at("up")),
-          ...spec.at("rewards").items.flatMap((reward) => [reward.at("per_token"), ...placesInCondition(reward.at("when"))]),
+          ...spec
+            .at("rewards")
+            .items.flatMap((reward) => [
+              reward.at("per_token"),
+              ...placesInCondition(reward.at("when")),
+            ]),
         ],
       },
       {
@@ -88,7 +121,15 @@ export const LAYOUTS = {
     settings: [typed("up", "Up when", JSON_IN_A_LINE)],
   },
   block_diagram: grouped("blocks", "block", ["series", "parallel", "k_of_n"]),
-  fault_tree: grouped("gates", "gate", ["or", "and", "k_of_n", "not", "xor", "inhibit", "priority_and"]),
+  fault_tree: grouped("gates", "gate", [
+    "or",
+    "and",
+    "k_of_n",
+    "not",
+    "xor",
+    "inhibit",
+    "priority_and",
+  ]),
   reliability_graph: {
     lists: [
       components,
@@ -96,7 +137,10 @@ export const LAYOUTS = {
         key: "edges",
         noun: "edge",
         nameless: true,
-        columns: [...ends({ notation: TEXT }), { key: "component", head: "Component", refers: ["components"], optional: true }],
+        columns: [
+          ...ends({ notation: TEXT }),
+          { key: "component", head: "Component", refers: ["components"], optional: true },
+        ],
       },
     ],
     settings: [typed("source", "Source", TEXT), typed("target", "Target", TEXT)],

@@ -10,12 +10,27 @@ import { freshName, names } from "../facts.js";
 import { NameInput, classUses, isRouted, replaceName, stationUses } from "./renaming.js";
 
 const FACTORS = listOf(DECIMAL);
-const DISCIPLINES = [["ps", "Shared"], ["fcfs", "First come"], ["lcfs_pr", "Last come"]];
+const DISCIPLINES = [
+  ["ps", "Shared"],
+  ["fcfs", "First come"],
+  ["lcfs_pr", "Last come"],
+];
 
 /** A column of inputs for one field of each row, where `applies` to that row. */
 function inputs(head, key, notation, { applies = () => true, ...attributes } = {}) {
-  return numbers(head, (row) => applies(row.value) && html`
-    <${Input} bare label="${head} of ${row.value.name}" field=${row.at(key)} notation=${notation} ...${attributes} />`);
+  return numbers(
+    head,
+    (row) =>
+      applies(row.value) &&
+      html`
+        <${Input}
+          bare
+          label="${head} of ${row.value.name}"
+          field=${row.at(key)}
+          notation=${notation}
+          ...${attributes} />
+      `,
+  );
 }
 
 /** The first and the last column of a list whose names are used in the fields that `uses` gives. */
@@ -23,47 +38,86 @@ function nameAndRemove(head, list, uses) {
   const replace = (old, name) => uses().forEach((field) => replaceName(field, old, name));
   function remove(row) {
     const { name } = row.value;
-    if (isRouted(uses(), name)) return alert(`Routes lead through ${name}. Change the routing under JSON first.`);
+    if (isRouted(uses(), name))
+      return alert(`Routes lead through ${name}. Change the routing under JSON first.`);
     replace(name, undefined);
     row.remove();
   }
   return [
-    column(head, (row, position) => html`
-      <${NameInput} label="${head} ${position + 1}" field=${row.at("name")} taken=${names(list.value)} onRename=${replace} />`),
-    controls("Remove", (row) => list.value.length > 1 && html`
-      <${RemoveButton} what=${row.value.name} onClick=${() => remove(row)} />`),
+    column(
+      head,
+      (row, position) => html`
+        <${NameInput}
+          label="${head} ${position + 1}"
+          field=${row.at("name")}
+          taken=${names(list.value)}
+          onRename=${replace} />
+      `,
+    ),
+    controls(
+      "Remove",
+      (row) =>
+        list.value.length > 1 &&
+        html`
+          <${RemoveButton} what=${row.value.name} onClick=${() => remove(row)} />
+        `,
+    ),
   ];
 }
 
-export const NetworkEditor = ({ field }) => html`<${Classes} spec=${field} /><${Stations} spec=${field} />`;
+export const NetworkEditor = ({ field }) => html`
+  <${Classes} spec=${field} />
+  <${Stations} spec=${field} />
+`;
 
 function Classes({ spec }) {
   const list = spec.at("classes");
   const [name, remove] = nameAndRemove("Class", list, () => classUses(spec));
   // An input that is emptied holds null, so that the class keeps its sort of load meanwhile.
-  const sortOf = (work) => ("arrival_rate" in work ? "open" : "population" in work ? "closed" : undefined);
+  const sortOf = (work) =>
+    "arrival_rate" in work ? "open" : "population" in work ? "closed" : undefined;
   function setSort(row, sort) {
     const { population, think_time, arrival_rate, ...rest } = row.value;
-    row.set({ ...rest, ...{ open: { arrival_rate: 1 }, closed: { population: 10, think_time: 1 } }[sort] });
+    row.set({
+      ...rest,
+      ...{ open: { arrival_rate: 1 }, closed: { population: 10, think_time: 1 } }[sort],
+    });
   }
   const has = (sort) => list.value.some((work) => sortOf(work) === sort);
   const only = (sort) => ({ applies: (work) => sortOf(work) === sort, blank: null });
   const columns = [
     name,
-    column("Load", (row) => html`<${Select} bare label="Load of ${row.value.name}" none="From a workload"
-      options=${[["closed", "A number of users"], ["open", "An arrival rate"]]}
-      value=${sortOf(row.value)} onChange=${(sort) => setSort(row, sort)} />`),
+    column(
+      "Load",
+      (row) => html`
+        <${Select}
+          bare
+          label="Load of ${row.value.name}"
+          none="From a workload"
+          options=${[
+            ["closed", "A number of users"],
+            ["open", "An arrival rate"],
+          ]}
+          value=${sortOf(row.value)}
+          onChange=${(sort) => setSort(row, sort)} />
+      `,
+    ),
     has("closed") && inputs("Users", "population", WHOLE, { ...only("closed"), required: true }),
-    has("closed") && inputs("Think time", "think_time", TIME, { ...only("closed"), placeholder: "0 s" }),
-    has("open") && inputs("Arrivals per second", "arrival_rate", DECIMAL, { ...only("open"), required: true }),
+    has("closed") &&
+      inputs("Think time", "think_time", TIME, { ...only("closed"), placeholder: "0 s" }),
+    has("open") &&
+      inputs("Arrivals per second", "arrival_rate", DECIMAL, { ...only("open"), required: true }),
     remove,
   ];
-  const add = () => list.push({ name: freshName("class", names(list.value)), population: 10, think_time: 1 });
+  const add = () =>
+    list.push({ name: freshName("class", names(list.value)), population: 10, think_time: 1 });
 
-  return html`<${Card} title="Classes" note="The kinds of request, and how much of each is offered.">
-    <${Table} label="Classes" columns=${columns} rows=${list.items} atFirst=${Infinity} />
-    <${AddButton} onClick=${add}>Add a class<//>
-  <//>`;
+  return html`
+    <${Card} title="Classes" note="The kinds of request, and how much of each is offered.">
+      <${Table} label="Classes" columns=${columns} rows=${list.items} atFirst=${Infinity} />
+      <${AddButton} onClick=${add}>Add a class<//>
+    <//>
+  `;
 }
 
 function Stations({ spec }) {
@@ -75,44 +129,108 @@ function Stations({ spec }) {
     const { servers, rate_factors, ...rest } = row.value;
     row.set({ ...rest, type });
   }
-  const choice = (head, key, options, onChange) => column(head, (row) => html`
-    <${Select} bare label="${head} of ${row.value.name}" options=${options} value=${row.value[key] ?? options[0][0]}
-      onChange=${(chosen) => onChange(row, chosen)} />`);
+  const choice = (head, key, options, onChange) =>
+    column(
+      head,
+      (row) => html`
+        <${Select}
+          bare
+          label="${head} of ${row.value.name}"
+          options=${options}
+          value=${row.value[key] ?? options[0][0]}
+          onChange=${(chosen) => onChange(row, chosen)} />
+      `,
+    );
   const servers = inputs("Servers", "servers", WHOLE, { applies: isQueue, placeholder: "1" });
 
   const demands = [
-    choice("Type", "type", [["queue", "Queue"], ["delay", "Delay"]], setType),
-    { ...servers, cell: (row) => (row.value.rate_factors ? html`<span class="note">Rate factors</span>` : servers.cell(row)) },
+    choice(
+      "Type",
+      "type",
+      [
+        ["queue", "Queue"],
+        ["delay", "Delay"],
+      ],
+      setType,
+    ),
+    {
+      ...servers,
+      cell: (row) =>
+        row.value.rate_factors
+          ? html`
+              <span class="note">Rate factors</span>
+            `
+          : servers.cell(row),
+    },
     ...spec.at("classes").items.map((work) =>
-      numbers(`Demand of ${work.value.name}`, (row) => html`<${Demand} work=${work} station=${row.value.name} />`)),
+      numbers(
+        `Demand of ${work.value.name}`,
+        (row) => html`
+          <${Demand} work=${work} station=${row.value.name} />
+        `,
+      ),
+    ),
   ];
   const details = [
-    choice("Discipline", "discipline", DISCIPLINES, (row, discipline) => row.at("discipline").set(discipline)),
+    choice("Discipline", "discipline", DISCIPLINES, (row, discipline) =>
+      row.at("discipline").set(discipline),
+    ),
     inputs("Capacity", "capacity", WHOLE, { placeholder: "No limit" }),
-    inputs("Rate factors", "rate_factors", FACTORS, { applies: (station) => isQueue(station) && !station.servers }),
+    inputs("Rate factors", "rate_factors", FACTORS, {
+      applies: (station) => isQueue(station) && !station.servers,
+    }),
     inputs("Time to failure", "mttf", TIME, { placeholder: "Never" }),
     inputs("Time to repair", "mttr", TIME),
   ];
   const add = () => list.push({ name: freshName("station", names(list.value)) });
 
-  return html`<${Card} title="Stations and demands"
-    note="A demand is the service time that one request needs, without waiting. Write seconds, or add a unit: 40 ms.">
-    <${Table} label="Stations" columns=${[name, ...demands, remove]} rows=${list.items} atFirst=${Infinity} />
-    <${AddButton} onClick=${add}>Add a station<//>
-    <${Check} label="Show disciplines, capacities, rate factors and failures" checked=${detailed} onChange=${setDetailed} />
-    ${detailed && html`<${Table} label="Details of stations" rows=${list.items} atFirst=${Infinity}
-      columns=${[column("Station", (row) => row.value.name), ...details]} />`}
-  <//>`;
+  return html`
+    <${Card}
+      title="Stations and demands"
+      note="A demand is one request's service time, without waiting: 0.04 (seconds) or 40 ms.">
+      <${Table}
+        label="Stations"
+        columns=${[name, ...demands, remove]}
+        rows=${list.items}
+        atFirst=${Infinity} />
+      <${AddButton} onClick=${add}>Add a station<//>
+      <${Check}
+        label="Show disciplines, capacities, rate factors and failures"
+        checked=${detailed}
+        onChange=${setDetailed} />
+      ${detailed &&
+      html`
+        <${Table}
+          label="Details of stations"
+          rows=${list.items}
+          atFirst=${Infinity}
+          columns=${[column("Station", (row) => row.value.name), ...details]} />
+      `}
+    <//>
+  `;
 }
 
 /** A class that is given by visits or routing stays so: its cells are times per visit. */
 function Demand({ work, station }) {
   const { name, visits, routing } = work.value;
   const input = (what, key, notation) => html`
-    <${Input} bare label="${what} of ${name} at ${station}" field=${work.at(key, station)} notation=${notation} />`;
+    <${Input}
+      bare
+      label="${what} of ${name} at ${station}"
+      field=${work.at(key, station)}
+      notation=${notation} />
+  `;
   if (!visits && !routing) return input("Demand", "demands", TIME);
-  return html`<div class="cell">
-    ${input("Service time", "service_times", TIME)}
-    ${visits ? html`× ${input("Visits", "visits", DECIMAL)}` : html`<span class="note">per visit</span>`}
-  </div>`;
+  return html`
+    <div class="cell">
+      ${input("Service time", "service_times", TIME)}
+      ${visits
+        ? html`
+            × ${input("Visits", "visits", DECIMAL)}
+          `
+        : html`
+            <span class="note">per visit</span>
+          `}
+    </div>
+  `;
 }

@@ -8,23 +8,27 @@ import { AddButton, RemoveButton } from "../../ui/form.js";
 import { Input, Select } from "../../ui/inputs.js";
 import { Table, column, controls, numbers } from "../../ui/table.js";
 import { freshName, names } from "../facts.js";
-import { LAYOUTS } from "./layouts.js";
+import { Chips } from "./chips.js";
+import { LAYOUTS, PARAMETERS } from "./layouts.js";
 import { NameInput, replaceName } from "./renaming.js";
 
-const PARAMETERS = "Named factors for rates and times. What-ifs and curves vary these.";
-
 const namesIn = (spec, keys) =>
-  keys.flatMap((key) => (key === "parameters" ? Object.keys(spec.parameters ?? {}) : names(spec[key])));
+  keys.flatMap((key) =>
+    key === "parameters" ? Object.keys(spec.parameters ?? {}) : names(spec[key]),
+  );
 
 const isNumeric = ({ notation }) => [DECIMAL, TIME, WHOLE].includes(notation);
 
-const columnsFor = (list, spec) => 
-  list.columns.filter(({ key, when }) => (when?.(spec) ?? true) || spec[list.key].some((row) => row[key] != null));
+const columnsFor = (list, spec) =>
+  list.columns.filter(
+    ({ key, when }) => (when?.(spec) ?? true) || spec[list.key].some((row) => row[key] != null),
+  );
 
 /** Every field that may hold a name from the list `key`. */
 function usesOf(spec, key) {
   const { lists, settings } = LAYOUTS[spec.value.kind];
-  const within = (owner, columns) => columns.filter(({ refers }) => refers?.includes(key)).map((each) => owner.at(each.key));
+  const within = (owner, columns) =>
+    columns.filter(({ refers }) => refers?.includes(key)).map((each) => owner.at(each.key));
   return [
     ...lists.flatMap((list) => spec.at(list.key).items.flatMap((row) => within(row, list.columns))),
     ...within(spec, settings),
@@ -32,16 +36,28 @@ function usesOf(spec, key) {
   ];
 }
 
-const renamer = (spec, key) => (old, name) => usesOf(spec, key).forEach((field) => replaceName(field, old, name));
+const renamer = (spec, key) => (old, name) =>
+  usesOf(spec, key).forEach((field) => replaceName(field, old, name));
 
 export function PartsEditor({ field: spec }) {
   const { lists, settings } = LAYOUTS[spec.value.kind];
   return html`
     <${Parameters} spec=${spec} />
-    ${lists.map((list) => html`<${ListEditor} spec=${spec} list=${list} />`)}
-    <${Card} title="The whole system"><div class="row">
-      ${settings.map((each) => html`<${Entry} spec=${spec} about=${each} field=${spec.at(each.key)} label=${each.head} />`)}
-    </div><//>`;
+    ${lists.map(
+      (list) => html`
+        <${ListEditor} spec=${spec} list=${list} />
+      `,
+    )}
+    <${Card} title="The whole system">
+      <div class="row">
+        ${settings.map(
+          (each) => html`
+            <${Entry} spec=${spec} about=${each} field=${spec.at(each.key)} label=${each.head} />
+          `,
+        )}
+      </div>
+    <//>
+  `;
 }
 
 function Parameters({ spec }) {
@@ -49,86 +65,109 @@ function Parameters({ spec }) {
   const taken = namesIn(spec.value, ["parameters"]);
   const nameOf = (old) => ({ value: old, set: (name) => replaceName(all, old, name) });
   const columns = [
-    column("Parameter", (name, position) => html`<${NameInput} label="Parameter ${position + 1}"
-      field=${nameOf(name)} taken=${taken} onRename=${renamer(spec, "parameters")} />`),
-    numbers("Value", (name) => html`<${Input} bare label="Value of ${name}" field=${all.at(name)} notation=${DECIMAL} blank=${null} required />`),
-    controls("Remove", (name) => html`<${RemoveButton} what=${name} onClick=${() => all.at(name).remove()} />`),
+    column(
+      "Parameter",
+      (name, position) => html`
+        <${NameInput}
+          label="Parameter ${position + 1}"
+          field=${nameOf(name)}
+          taken=${taken}
+          onRename=${renamer(spec, "parameters")} />
+      `,
+    ),
+    numbers(
+      "Value",
+      (name) => html`
+        <${Input}
+          bare
+          label="Value of ${name}"
+          field=${all.at(name)}
+          notation=${DECIMAL}
+          blank=${null}
+          required />
+      `,
+    ),
+    controls(
+      "Remove",
+      (name) => html`
+        <${RemoveButton} what=${name} onClick=${() => all.at(name).remove()} />
+      `,
+    ),
   ];
-  return html`<${Card} title="Parameters" note=${PARAMETERS}>
-    ${taken.length > 0 && html`<${Table} label="Parameters" columns=${columns} rows=${taken} atFirst=${Infinity} />`}
-    <${AddButton} onClick=${() => all.at(freshName("parameter", taken)).set(1)}>Add a parameter<//>
-  <//>`;
+  return html`
+    <${Card} title="Parameters" note=${PARAMETERS}>
+      ${taken.length > 0 &&
+      html`
+        <${Table} label="Parameters" columns=${columns} rows=${taken} atFirst=${Infinity} />
+      `}
+      <${AddButton} onClick=${() => all.at(freshName("parameter", taken)).set(1)}>
+        Add a parameter
+      <//>
+    <//>
+  `;
 }
 
 // What a removed row leaves dangling is not dropped with it: the service names it on saving.
 function ListEditor({ spec, list }) {
   const { key, noun, nameless, blank } = list;
   const rows = spec.at(key);
-  const sharingNames = LAYOUTS[spec.value.kind].lists.flatMap(({ columns }) => columns).find(({ many }) => many)?.refers;
+  const sharingNames = LAYOUTS[spec.value.kind].lists
+    .flatMap(({ columns }) => columns)
+    .find(({ many }) => many)?.refers;
   const taken = namesIn(spec.value, sharingNames ?? [key]);
   const called = (row, position) => row.value.name ?? `${noun} ${position + 1}`;
   const columns = [
-    !nameless && column(inWords(noun), (row, position) => html`
-      <${NameInput} label="${inWords(noun)} ${position + 1}" field=${row.at("name")} taken=${taken} onRename=${renamer(spec, key)} />`),
-    ...columnsFor(list, spec.value).map((each) => (isNumeric(each) ? numbers : column)(each.head, (row, position) => html`
-      <${Entry} bare spec=${spec} about=${each} field=${row.at(each.key)} label="${each.label ?? each.head} of ${called(row, position)}" />`)),
-    controls("Remove", (row, position) => html`<${RemoveButton} what=${called(row, position)} onClick=${() => row.remove()} />`),
+    !nameless &&
+      column(
+        inWords(noun),
+        (row, position) => html`
+          <${NameInput}
+            label="${inWords(noun)} ${position + 1}"
+            field=${row.at("name")}
+            taken=${taken}
+            onRename=${renamer(spec, key)} />
+        `,
+      ),
+    ...columnsFor(list, spec.value).map((each) =>
+      (isNumeric(each) ? numbers : column)(
+        each.head,
+        (row, position) => html`
+          <${Entry}
+            bare
+            spec=${spec}
+            about=${each}
+            field=${row.at(each.key)}
+            label="${each.label ?? each.head} of ${called(row, position)}" />
+        `,
+      ),
+    ),
+    controls(
+      "Remove",
+      (row, position) => html`
+        <${RemoveButton} what=${called(row, position)} onClick=${() => row.remove()} />
+      `,
+    ),
   ];
   const add = () => rows.push({ ...(!nameless && { name: freshName(noun, taken) }), ...blank });
-  return html`<${Card} title=${inWords(key)}>
-    <${Table} label=${inWords(key)} columns=${columns} rows=${rows.items} atFirst=${Infinity} />
-    <${AddButton} onClick=${add}>Add ${noun === "edge" ? "an" : "a"} ${noun}<//>
-  <//>`;
+  return html`
+    <${Card} title=${inWords(key)}>
+      <${Table} label=${inWords(key)} columns=${columns} rows=${rows.items} atFirst=${Infinity} />
+      <${AddButton} onClick=${add}>Add ${noun === "edge" ? "an" : "a"} ${noun}<//>
+    <//>
+  `;
 }
 
 function Entry({ spec, about: { notation, options, refers, optional, many, amounts }, ...input }) {
-  if (notation) return html`<${Input} notation=${notation} wide ...${input} />`;
+  if (notation)
+    return html`
+      <${Input} notation=${notation} wide ...${input} />
+    `;
   const choices = options ?? namesIn(spec.value, refers);
-  if (many || amounts) return html`<${Chips} choices=${choices} amounts=${amounts} ...${input} />`;
-  return html`<${Select} options=${choices} none=${optional && NOTHING} required=${!optional} ...${input} />`;
-}
-
-/** Several names out of `choices`: as a list, or with `amounts` as a mapping to numbers. */
-function Chips({ field, choices, amounts, label, bare }) {
-  const chosen = amounts ? Object.keys(field.value ?? {}) : (field.value ?? []);
-  const add = (name) => (amounts ? field.at(name).set(1) : field.push(name));
-  const place = (name, position) => field.at(amounts ? name : position);
-  return html`<div class="chips" role="group" aria-label=${label}>
-    ${!bare && html`<span class="note">${label}</span>`}
-    ${chosen.map((name, position) => html`<span class="chip" key=${name}>
-      ${name}
-      ${amounts && html`<${Input} bare label="${label}: ${name}" field=${field.at(name)} notation=${amounts} blank=${null} required />`}
-      <${RemoveButton} what="${name} from ${label}" onClick=${() => place(name, position).remove()} />
-    </span>`)}
-    <${Select} bare label="Add to ${label}" none="Add…" options=${choices.filter((name) => !chosen.includes(name))} onChange=${add} />
-  </div>`;
-}
-
-function inText(value, { notation, options, many, amounts }) {
-  if (value == null) return NOTHING;
-  if (many) return value.join(", ");
-  if (amounts) return Object.entries(value).map(([name, amount]) => (amount === 1 ? name : `${amount} × ${name}`)).join(", ");
-  return notation?.show(value) ?? options?.find((option) => option[0] === value)?.[1] ?? value;
-}
-
-/** The same tables to read, without the columns that are empty. */
-export function PartsOverview({ spec }) {
-  const { lists, settings } = LAYOUTS[spec.kind];
-  const parameters = Object.entries(spec.parameters ?? {});
-  const table = ({ key, noun, nameless, columns }) => {
-    const used = columns.filter((each) => spec[key].some((row) => row[each.key] != null));
-    return html`<${Card} title=${inWords(key)}><${Table} label=${inWords(key)} rows=${spec[key]} columns=${[
-      !nameless && column(inWords(noun), ({ name }) => html`<strong>${name}</strong>`),
-      ...used.map((each) => column(each.head, (row) => inText(row[each.key], each))),
-    ]} /><//>`;
-  };
+  if (many || amounts)
+    return html`
+      <${Chips} choices=${choices} amounts=${amounts} ...${input} />
+    `;
   return html`
-    ${parameters.length > 0 && html`<${Card} title="Parameters" note=${PARAMETERS}>
-      <${Table} label="Parameters" rows=${parameters}
-        columns=${[column("Parameter", ([name]) => html`<strong>${name}</strong>`), numbers("Value", ([, value]) => value)]} />
-    <//>`}
-    ${lists.map(table)}
-    <${Card} title="The whole system">
-      <${Table} label="The whole system" rows=${[spec]} columns=${settings.map((each) => column(each.head, () => inText(spec[each.key], each)))} />
-    <//>`;
+    <${Select} options=${choices} none=${optional && NOTHING} required=${!optional} ...${input} />
+  `;
 }

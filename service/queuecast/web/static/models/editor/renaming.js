@@ -20,7 +20,9 @@ export function NameInput({ field, label, taken, onRename }) {
     field.set(name);
     onRename(old, name);
   }
-  return html`<${Input} bare label=${label} field=${field} notation=${notation} commit=${commit} required />`;
+  return html`
+    <${Input} bare label=${label} field=${field} notation=${notation} commit=${commit} required />
+  `;
 }
 
 /** In a name, a list of names or a mapping by name. Without `name`, the old one is dropped. */

@@ -1,0 +1,82 @@
+// The largest load that meets the objectives, beside the load of today.
+
+import { FACTOR, SHARE, day } from "../../lib/quantities.js";
+import { html } from "../../lib/view.js";
+import { loadInWords } from "../../models/overview.js";
+import { Stats } from "../../ui/blocks.js";
+import { TableCard, column, numbers } from "../../ui/table.js";
+import { SideBySide } from "../side-by-side.js";
+import { Outcomes } from "../solution.js";
+import { Plan } from "./plan.js";
+
+function runningOut({ runs_out_at: date, forecast }) {
+  if (!forecast) return false;
+  const growth =
+    forecast.rate == null
+      ? ""
+      : `At ${SHARE.format(forecast.rate)} a ${forecast.per}, ${forecast.shape}`;
+  const span = forecast.earliest
+    ? `; between ${day(forecast.earliest)} and ${forecast.latest ? day(forecast.latest) : "never"}`
+    : "";
+  return ["Runs out", date ? day(date) : "Never", growth + span];
+}
+
+function verdictOn({ feasible, unbounded, objectives_met: met }) {
+  if (!feasible) return "No load meets the objectives";
+  if (unbounded) return "The objectives hold at any load";
+  return met ? "Today's load is within the limit" : "Today's load is already too much";
+}
+
+export function Headroom({ result }) {
+  const { feasible, unbounded, objectives_met: met, solution, baseline } = result;
+  const sides = [
+    { name: "Today", solution: baseline },
+    { name: "At the limit", solution },
+  ];
+  return html`
+    <${Plan}
+      result=${result}
+      good=${feasible && met}
+      verdict=${verdictOn(result)}
+      reason=${!solution && result.reason}
+      solutionIs=${solution ? "at the limit" : "at today's load"}>
+      ${feasible &&
+      !unbounded &&
+      html`
+        <${Stats}
+          items=${[
+            result.load_factor != null && [
+              "Largest load",
+              FACTOR.format(result.load_factor),
+              "today's load",
+            ],
+            result.load_factor != null && [
+              "Headroom",
+              SHARE.format(result.headroom),
+              "of the largest load is unused",
+            ],
+            runningOut(result),
+          ]} />
+      `}
+      <div class="pair">
+        ${result.classes.length > 0 &&
+        html`
+          <${TableCard}
+            title="The load at the limit"
+            rows=${result.classes}
+            columns=${[column("Class", ({ name }) => name), numbers("Load", loadInWords)]} />
+        `}
+        ${result.limited_by.length > 0 &&
+        html`
+          <${Outcomes}
+            title=${feasible ? "What gives way just beyond it" : "What fails"}
+            outcomes=${result.limited_by} />
+        `}
+      </div>
+      ${solution &&
+      html`
+        <${SideBySide} sides=${sides} rows=${[]} />
+      `}
+    <//>
+  `;
+}
