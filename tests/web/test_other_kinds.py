@@ -1,5 +1,4 @@
 """Chains, nets and reliability models."""
-# ruff: noqa: RUF001
 
 import pytest
 
