@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.api import ok, unique
-from tests.support.models import ENDLESS_RUN
+from tests.support.models import ENDLESS_RUN, balanced
 from tests.web.models import one_queue
 
 
@@ -26,20 +26,14 @@ def test_a_long_job_shows_progress_outlasts_an_outage_and_is_cancelled(user, api
 
 
 def test_a_failed_job_and_a_failed_scenario_say_why(user, api):
-    leak = {"name": "leak", "rate": 1, "rate_parameter": "inflow", "outputs": {"bucket": 1}}
-    net = {
-        "kind": "petri_net",
-        "parameters": {"inflow": 0},
-        "places": [{"name": "bucket"}],
-        "transitions": [leak],
-    }
-    changes = [{"op": "set_parameter", "name": "inflow", "value": 1}]
-    user.open(api.submit("/v1/runs", {"spec": net, "changes": changes}))
-    user.sees("This job failed", user.job(api)["error"]["detail"])
+    beyond_doubles = [{"op": "scale_demand", "factor": 1e-320}]
+    user.open(api.submit("/v1/runs", {"spec": balanced([3]), "changes": beyond_doubles}))
+    cause = user.job(api)["error"]["detail"]
+    user.sees("This job failed", cause)
 
-    scenarios = [{"name": "leaking", "changes": changes}]
-    user.open(api.submit("/v1/whatifs", {"spec": net, "scenarios": scenarios}))
-    user.sees("leaking could not be solved", "bucket")
+    scenarios = [{"name": "instant", "changes": beyond_doubles}]
+    user.open(api.submit("/v1/whatifs", {"spec": balanced([3]), "scenarios": scenarios}))
+    user.sees("instant could not be solved", cause)
 
 
 def test_results_of_every_kind_are_listed_page_by_page(user, api):
