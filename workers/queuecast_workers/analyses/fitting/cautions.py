@@ -140,9 +140,9 @@ def _about_gaps(network: Network, terms: list[Term], trial: Trial) -> _Cautions:
         if fit.outliers:
             yield (
                 "outliers",
-                f"{fit.outliers:,} of {total:,} windows were left out at "
-                f"'{network.stations[fit.station].name}', because their utilization is far from "
-                "what the others show. Look for batch work, restarts or gaps recorded as 0.",
+                f"The utilization of '{network.stations[fit.station].name}' was left out in "
+                f"{fit.outliers:,} of {total:,} windows, where it is far from what the others "
+                "show. Look for batch work, restarts or gaps recorded as 0.",
             )
 
 
