@@ -29,7 +29,7 @@ def find_entry(
     row = connection.execute(query, {"section": section, "name": name}).first()
     if row is None:
         raise NotFoundError(
-            f"There is no {section} '{name}'. GET /v1/{section}s lists those that there are.",
+            f"There is no {section} '{name}'. Check the name, or store it first.",
             code=f"{section}_not_found",
         )
     return row
