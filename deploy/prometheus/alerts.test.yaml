@@ -8,6 +8,8 @@ tests:
       - {series: 'queuecast_schedule_headroom_ratio{schedule="enough"}', values: 0.2x30}
       - {series: 'queuecast_schedule_validation_error_ratio{schedule="drifting"}', values: 0.05x9 0.4x20}
       - {series: 'queuecast_schedule_validation_error_ratio{schedule="true"}', values: 0.25x30}
+      - {series: 'queuecast_schedule_model_valid{schedule="drifting"}', values: 1x9 0x20}
+      - {series: 'queuecast_schedule_model_valid{schedule="true"}', values: 1x30}
       - {series: 'queuecast_schedule_overdue_seconds{schedule="stuck"}', values: 1200+60x30}
       - {series: 'queuecast_schedule_overdue_seconds{schedule="slow"}', values: 0+60x15 0x14}
       - {series: 'queuecast_oldest_job_age_seconds{queue="short"}', values: 0x9 0+60x20}

@@ -9,7 +9,9 @@ groups:
         annotations:
           summary: "Headroom under 20%: {{ $labels.schedule }} has {{ $value | humanizePercentage }}."
       - alert: QueuecastModelDrifted
-        expr: max by (schedule) (queuecast_schedule_validation_error_ratio) > 0.3
+        expr: >-
+          max by (schedule) (queuecast_schedule_validation_error_ratio)
+          and min by (schedule) (queuecast_schedule_model_valid) == 0
         for: 5m
         labels: {severity: warning}
         annotations:

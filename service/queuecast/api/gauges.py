@@ -36,6 +36,7 @@ PREDICTIONS = {
     "throughput": Prediction("throughput", "Predicted requests per second.", "class"),
     "headroom": Prediction("headroom_ratio", "The share of the largest load that is unused."),
     "validation_error": Prediction("validation_error_ratio", "The model's error against data."),
+    "valid": Prediction("model_valid", "1 if the model is within its tolerances, else 0."),
     "objectives_met": Prediction("objectives_met", "1 if all objectives hold, else 0."),
     "availability": Prediction("availability_ratio", "Predicted long-run availability."),
 }
