@@ -66,7 +66,11 @@ BAD_RUNS = [
     (changed(op="explode"), "/changes/1", "move_demand"),
     (changed(op="move_demand", to="disk2"), "/changes/1/from", "required"),
     (changed(op="set_servers", station="disc1", servers=2), "/changes/1/station", "mean 'disk1'"),
-    (changed(op="set_load", arrival_rate=1, **{"class": "query"}), "/changes/1/arrival_rate", "open"),
+    (
+        changed(op="set_load", arrival_rate=1, **{"class": "query"}),
+        "/changes/1/arrival_rate",
+        "open",
+    ),
     (changed(op="add_station", station={"name": "cpu"}), "/changes/1/station/name", "already"),
     (changed(op="set_parameter", name="x", value=1), "/changes/1/name", "no parameter 'x'"),
     (changed(op="scale_load", factor=1e12), "/changes", "population"),
@@ -122,7 +126,9 @@ def test_text_that_a_database_cannot_hold_is_refused(each_api, text):
         (versions, {"spec": ORDERS_DB, "message": text}),
     ]:
         problem(post_text(each_api, path, body))
-    problem(each_api.patch(f"/v1/models/{model}", content=json.dumps({"tags": [text]}), headers=JSON))
+    problem(
+        each_api.patch(f"/v1/models/{model}", content=json.dumps({"tags": [text]}), headers=JSON)
+    )
     for address in ("/v1/runs/a%00", "/v1/runs?name=%00", "/v1/models?tag=%00", "/v1/models/a%00"):
         problem(each_api.get(address))
 

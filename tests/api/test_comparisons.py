@@ -34,7 +34,10 @@ def test_the_disk_whatif_as_json_and_csv(each_api):
     as_csv = each_api.get(address, params={"format": "csv"})
 
     row = row_for(rows, scenario="moved", metric="response_time", **{"class": "update"})
-    assert (row["baseline"], row["value"]) == (UPDATE_RESPONSE_TIME, UPDATE_RESPONSE_TIME_AFTER_MOVE)
+    assert (row["baseline"], row["value"]) == (
+        UPDATE_RESPONSE_TIME,
+        UPDATE_RESPONSE_TIME_AFTER_MOVE,
+    )
     assert (row["station"], row["element"], row["time"]) == (None, None, None)
     assert row["delta"] == pytest.approx(-0.5097136623943279)
     assert row["delta_percent"] == pytest.approx(-20.86425)
@@ -70,7 +73,9 @@ def test_a_scenario_may_bring_its_own_model_or_workload(api):
     job = api.job("/v1/whatifs", body)
 
     assert job["request"]["scenarios"][0]["model"] == f"{other}@1"
-    assert [each["result"]["classes"][0]["response_time"] for each in job["result"]["scenarios"]] == [
+    assert [
+        each["result"]["classes"][0]["response_time"] for each in job["result"]["scenarios"]
+    ] == [
         balanced_response_time(balanced([4], stations=5, demand=2)),
         balanced_response_time(balanced([20], demand=2)),
     ]
@@ -124,7 +129,10 @@ def test_any_stored_runs_can_be_compared(each_api):
     row = row_for(
         comparison["items"], scenario=after["id"], metric="response_time", **{"class": "update"}
     )
-    assert (row["baseline"], row["value"]) == (UPDATE_RESPONSE_TIME, UPDATE_RESPONSE_TIME_AFTER_MOVE)
+    assert (row["baseline"], row["value"]) == (
+        UPDATE_RESPONSE_TIME,
+        UPDATE_RESPONSE_TIME_AFTER_MOVE,
+    )
     assert {row["scenario"] for row in comparison["items"]} == {after["id"], "rough"}
     assert [each["code"] for each in comparison["warnings"]] == ["mixed_methods"]
 

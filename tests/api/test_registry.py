@@ -157,4 +157,6 @@ def test_a_model_and_a_workload_may_share_a_name(each_api):
 
 @pytest.mark.parametrize("cursor", ["nonsense", "WzFd", "WyJcdTAwMDAiXQ", "e30", "é"])
 def test_a_made_up_cursor_is_refused(each_api, cursor):
-    assert problem(each_api.get("/v1/models", params={"cursor": cursor}))["code"] == "invalid_cursor"
+    assert (
+        problem(each_api.get("/v1/models", params={"cursor": cursor}))["code"] == "invalid_cursor"
+    )

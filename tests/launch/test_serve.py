@@ -92,6 +92,7 @@ def test_a_busy_port_gets_one_line(tmp_path):
     [
         ("exact_threshold", "lots"),
         ("database_url", "mysql://me:hush@127.0.0.1/db"),
+        ("database_url", "postgresql://me:p@hush@127.0.0.1/db"),
         ("broker_url", "hush"),
     ],
 )

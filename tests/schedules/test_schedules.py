@@ -144,6 +144,7 @@ def test_a_job_that_fails_stops_those_after_it(each_api, address):
     [
         ({"cron": "every day"}, "/cron"),
         ({"cron": "0 0 30 2 *"}, "/cron"),
+        ({"cron": "0 30 2 * * *"}, "/cron"),
         ({"time_zone": "../etc/passwd"}, "/time_zone"),
         ({"job": {"kind": "nap", "request": {}}}, "/job"),
         ({"job": {"kind": "run", "request": {"modle": "a"}}}, "/job/request/modle"),

@@ -33,6 +33,11 @@ class Timetable(NamedTuple):
                 f"There is no time zone '{self.time_zone}'. Give an IANA name like Europe/Paris.",
                 at=["time_zone"],
             )
+        fields = self.cron.split()
+        if len(fields) == 6 and not any(field.startswith("*") for field in fields[1:3]):
+            raise InvalidInputError(  # cronsim would not apply the daylight-saving rule to it
+                "A fixed time of day cannot have seconds. Leave out the first field.", at=["cron"]
+            )
         try:
             self.next_after(datetime.now(UTC))
         except (CronSimError, ValueError) as error:

@@ -37,6 +37,8 @@ def database_url(settings: Settings) -> sa.URL:
         url = sa.make_url(settings.database_url.get_secret_value())
     except (sa.exc.ArgumentError, ValueError):
         url = sa.URL.create("unreadable")
+    if "@" in (url.host or ""):  # the driver would quote that much of the password in its error
+        raise SetupError("QUEUECAST_DATABASE_URL: write an @ in the password as %40.")
     if url.get_backend_name() in ("postgresql", "postgres"):
         return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() == "sqlite" and url.database not in (None, "", ":memory:"):
