@@ -112,6 +112,24 @@ def test_times_that_the_model_misses_alike_do_not_bend_the_split():
     assert demands(calibrated(ONE_CPU.spec(), measured)) == truth(ONE_CPU, rel=0.02)
 
 
+def test_a_varying_mix_overrules_response_times_that_hold_a_delay_which_the_model_lacks():
+    system = System({"read": {"cpu": 0.01}, "write": {"cpu": 0.06}})
+    rates = np.random.default_rng(0).uniform(1, 10, (30, 2))
+    measured = windows([system.open(*pair) for pair in rates], noise=0.01)
+    for window in measured:
+        for figures in window["classes"].values():
+            figures["response_time"] += 0.005
+    result = calibrated(system.spec(), measured)
+    assert demands(result) == truth(system, rel=0.04)
+    for row in calibrated(system.spec(), measured, estimator="model_fit")["demands"]:
+        assert row["low"] <= system.demands[row["class"]]["cpu"] <= row["high"]
+
+
+def test_a_split_that_rests_on_response_times_alone_says_so():
+    for mix, warned in (("constant", {"separated_by_response_time"}), ("varying", set())):
+        assert codes(trial(f"3 classes, {mix} mix", noise=0.01, seed=0).result) == warned
+
+
 def test_background_load_becomes_a_class_that_the_next_calibration_renews():
     first = calibrated(BUSY_HOST.spec(), windows(case("2 tiers, background load").figures))
     [load] = first["background_loads"]

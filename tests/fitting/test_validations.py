@@ -130,3 +130,13 @@ def test_a_long_workload_is_checked_whole_and_charted_in_part():
 def test_an_open_throughput_alone_validates_nothing():
     with pytest.raises(InvalidInputError, match="nothing to compare"):
         validated(MODEL, windows([ONE_QUEUE.open(5)], without=["cpu", "response_time"]))
+
+
+def test_a_failure_that_chance_can_explain_says_so():
+    system = System({"web": {"cpu": 0.05}})
+    for duration, warned in ((4, True), (600, False)):
+        measured = windows([system.open(10)] * 2, duration=duration)
+        for window, used in zip(measured, (0.44, 0.58), strict=True):
+            window["stations"]["cpu"]["utilization"] = used
+        result = validated(system.spec(with_demands=True), measured)
+        assert (result["valid"], "short_windows" in codes(result)) == (False, warned)

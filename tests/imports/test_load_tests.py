@@ -71,6 +71,24 @@ def test_a_file_without_a_header_or_with_dates_or_cut_off_reads_the_same():
         assert Imported(other).windows == expected.windows
 
 
+def test_a_transaction_that_begins_with_a_timer_is_not_counted_beside_its_samples():
+    parent = {"elapsed": 100, "label": "buy", "message": TRANSACTION}
+    text = every_second({"start": 500, "elapsed": 100, "label": "pay"}, parent)
+    lines = [
+        line.removesuffix(",0,0") + ",500,0" if "buy" in line else line
+        for line in text.splitlines()
+    ]
+    for first in (0, 1):
+        assert Imported("\n".join([*lines[first:], ""])).classes == ["pay"]
+
+
+def test_embedded_resources_that_are_named_by_their_address_are_not_counted():
+    inside = {"start": 100, "elapsed": 150, "label": "https://shop.example/a.css"}
+    after = {"start": 500, "elapsed": 100, "label": "https://shop.example/pay"}
+    imported = Imported(every_second({"elapsed": 300}, inside, after))
+    assert (imported.classes, imported.dropped["sub_samples"]) == (["home", after["label"]], 21)
+
+
 def test_transactions_and_their_samples_are_not_both_counted():
     parent = {"elapsed": 300, "label": "buy", "message": TRANSACTION}
     steps = [{"elapsed": 100, "label": "cart"}, {"start": 100, "elapsed": 200, "label": "pay"}]

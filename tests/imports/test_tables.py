@@ -165,3 +165,15 @@ def test_a_log_of_requests_is_told_from_a_table_of_means():
 def test_means_with_many_gaps_are_still_means():
     rows = [(NINE + 60 * minute, 1) for minute in (1, 2, 3, 5, 6, 9, 10, 14)]
     assert Imported(table("time,latency (s)", rows)).format == "table"
+
+
+def test_rows_with_a_start_and_an_end_cover_just_that_time():
+    header = "start,end,web throughput (1/s)"
+    steps = [(NINE + 180, NINE + 300, 8), (NINE, NINE + 120, 4)]
+    busy = [(NINE + 60 * minute, share) for minute, share in enumerate([20, 20, 0, 40, 40], 1)]
+    files = {"steps.csv": table(header, steps), "cpu.csv": table("time,cpu util (%)", busy)}
+    imported = Imported(files)
+    assert (imported.starts, imported.of("cpu")) == ([0, 180], [0.2, 0.4])
+    assert Imported(table(header, steps[:1])).windows[0].duration == 120
+    overlapping = table(header, [*steps, (NINE + 100, NINE + 160, 5)])
+    assert refusal(overlapping).code == "conflicting_values"

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import polars as pl
 
-from queuecast.formats.measurements.cells import Column, read_counts
+from queuecast.formats.measurements.cells import Column, read_counts, read_numbers
 from queuecast.formats.measurements.findings import UnreadableError, listed
 from queuecast.formats.measurements.reading import Reading
 from queuecast.formats.measurements.request_logs import (
@@ -18,7 +18,7 @@ from queuecast.formats.measurements.request_logs import (
     users_of,
 )
 from queuecast.formats.measurements.shape import is_figure
-from queuecast.formats.measurements.stretches import Floats, Integers, Mask, Stretches
+from queuecast.formats.measurements.stretches import Floats, Integers, Mask, Stretches, snapped
 from queuecast.formats.measurements.table import Table
 from queuecast.formats.measurements.tracks import Track
 
@@ -32,9 +32,11 @@ _COLUMNS = {
     "success": ("success", 7),
     "group_users": ("grpThreads", 11),
     "users": ("allThreads", 12),
+    "idle": ("IdleTime", -2),
     "samples": ("SampleCount", max(_DEFAULT_WIDTHS)),
 }
 """Each one's name, and its position in a file without a header."""
+_LONGEST_IDLE_MS = 86_400_000
 _TRANSACTION = "number of samples in transaction"
 
 
@@ -71,6 +73,10 @@ def read_jmeter(reading: Reading) -> list[Track]:
     success = column("success") if "success" in frame else None
     times = reading.times(column("time"))
     log = read_log(reading, times, column("elapsed"), success, unit="ms", stamp="start")
+    if "idle" in frame and (reading.options.stamp or "start") == "start":
+        # A transaction's elapsed time leaves out its timers, which may come before any sample.
+        idle = np.nan_to_num(read_numbers(column("idle"), reading.notation).values)
+        log = log._replace(ends=snapped(log.ends + idle.clip(0, _LONGEST_IDLE_MS) / 1000))
     labels, threads = labels_in("label", reading.stem), labels_in("thread", "")
     messages = labels_in("message", "")
     is_transaction = messages.rows_with([_TRANSACTION in text.lower() for text in messages.names])
@@ -94,7 +100,9 @@ def _positions(reading: Reading) -> dict[str, int | None]:
         positions |= {key: table.require(_COLUMNS[key][0]) for key in ("time", "elapsed")}
     elif is_jmeter(table):
         known = table.shape.width if table.shape.width in _DEFAULT_WIDTHS else 8
-        positions = {key: at if at < known else None for key, (_, at) in _COLUMNS.items()}
+        positions = {key: at if 0 <= at < known else None for key, (_, at) in _COLUMNS.items()}
+        if known in _DEFAULT_WIDTHS:
+            positions["idle"] = known + _COLUMNS["idle"][1]
     else:
         raise UnreadableError(
             "It has neither a header nor JMeter's default columns. Add the header, or read it "
@@ -108,7 +116,7 @@ def _positions(reading: Reading) -> dict[str, int | None]:
 def _counted_twice(
     reading: Reading, log: Log, labels: Labels, threads: Labels, is_transaction: Mask
 ) -> Mask:
-    """Transactions whose samples are there too, and the parts of a sample, like `home-0`."""
+    """Transactions whose samples are there too, and parts of a sample: `home-0`, or a URL."""
     is_wanted = labels.rows_with([reading.wants(name) for name in labels.names])
     rows = pl.DataFrame({"thread": threads.codes, "start": log.starts, "end": log.ends})
 
@@ -124,17 +132,20 @@ def _counted_twice(
 
     codes = {name: code for code, name in enumerate(labels.names)}
     wholes = [codes.get(re.sub(r"(-\d+)+$", "", name), code) for name, code in codes.items()]
-    parts = labels.rows_with([whole != code for code, whole in enumerate(wholes)]) & is_wanted
-    if parts.any():
-        rows = rows.with_columns(whole=np.array(wholes)[labels.codes])
-        samples = rows.filter(is_wanted & ~parents & ~parts)
-        earlier = _nearest(rows.filter(parts), samples, ["thread", "whole"], "backward")
-        is_inside = (earlier["start"] < earlier["other_end"]) | (
-            earlier["end"] <= earlier["other_end"]
-        )
-        parts &= _mostly(labels, parts, is_inside.fill_null(False).to_numpy())
-        detail = "They are redirects or embedded resources, which their sample's time includes."
-        reading.findings.drop("sub_samples", parts.sum(), "rows", detail)
+    numbered = labels.rows_with([whole != code for code, whole in enumerate(wholes)])
+    by_address = labels.rows_with([bool(re.match(r"https?://", name)) for name in labels.names])
+    parts = np.zeros(len(parents), dtype=bool)
+    for named, by in ((numbered, ["thread", "whole"]), (by_address, ["thread"])):
+        if (named := named & is_wanted & ~parents).any():
+            rows = rows.with_columns(whole=np.array(wholes)[labels.codes])
+            samples = rows.filter(is_wanted & ~parents & ~named)
+            earlier = _nearest(rows.filter(named), samples, by, "backward")
+            is_inside = (earlier["start"] < earlier["other_end"]) | (
+                earlier["end"] <= earlier["other_end"]
+            )
+            parts |= _mostly(labels, named, is_inside.fill_null(False).to_numpy())
+    detail = "They are redirects or embedded resources, which their sample's time includes."
+    reading.findings.drop("sub_samples", parts.sum(), "rows", detail)
     return parents | parts
 
 

@@ -40,9 +40,14 @@ def read_plain(reading: Reading) -> list[Track]:
     if _is_request_log(reading, frame, times, measures):
         reading.format = "requests"
         return _requests(reading, roles, frame, times, measures)
+    starts = None
+    if roles.start is not None:
+        column = reading.column(frame, "start", roles.start)
+        starts = reading.times(column)
+        column.refuse(starts >= times, "which is not before the row's end. Or set interval.")
     tracks: list[Track] = []
     for values in measures:
-        tracks += _series(reading, roles, frame, times, values)
+        tracks += _series(reading, roles, frame, times, starts, values)
         _check_series_count(len(tracks))
     return tracks
 
@@ -158,7 +163,12 @@ def _requests(
 
 
 def _series(
-    reading: Reading, roles: Roles, frame: pl.DataFrame, times: Floats, values: _Values
+    reading: Reading,
+    roles: Roles,
+    frame: pl.DataFrame,
+    times: Floats,
+    starts: Floats | None,
+    values: _Values,
 ) -> Iterator[Track]:
     mapped, column, positions = values
     numbers, unit = reading.quantities(column, mapped.metric, mapped.unit, mapped.servers)
@@ -188,6 +198,7 @@ def _series(
                 reading.findings,
                 interval=reading.options.interval,
                 stamp_is_start=roles.stamp == "start",
+                starts=None if starts is None else starts[positions[rows]],
             )
 
 

@@ -22,6 +22,8 @@ class Roles(NamedTuple):
     time: int
     date: int | None
     """Where the date stands apart from the time of day."""
+    start: int | None
+    """Where each row says when its interval began too, and `time` is its end."""
     stamp: str
     class_name: int | None
     is_subject_generic: bool
@@ -36,6 +38,7 @@ class Roles(NamedTuple):
         return {
             "time": self.time,
             "date": self.date,
+            "start": self.start,
             "class": self.class_name,
             "station": self.station,
             "series": self.series,
@@ -77,9 +80,11 @@ def find_roles(reading: Reading) -> Roles:
     if series is None and value is not None and not options.metric and not options.columns:
         series, generic = generic, None  # its names must be what says the metric
     is_start = plain(table.names[time]) in map(plain, _START)
+    is_end = plain(table.names[time]) in map(plain, _END) and date is None
     return Roles(
         time=time,
         date=date,
+        start=choose(None, *_START) if is_end and not (options.interval or options.stamp) else None,
         stamp=options.stamp or ("start" if is_start else "end"),
         class_name=generic if class_name is None else class_name,
         is_subject_generic=generic is not None,

@@ -128,8 +128,9 @@ def series_of(
     *,
     interval: float | None = None,
     stamp_is_start: bool = False,
+    starts: Floats | None = None,
 ) -> Series:
-    """Give each sample the stretch of time that it stands for."""
+    """Give each sample the stretch of time that it stands for: from its `starts`, if known."""
     times, values, place = samples.in_order(origin.source, findings)
     values = in_base_unit(values, origin, place)
     name = shown(origin.source)
@@ -139,6 +140,14 @@ def series_of(
         times, values = times[~missing], values[~missing]
         spans, values = Stretches(times[:-1], times[1:]), np.diff(values)
         findings.drop("counter_reset", (values < 0).sum(), "samples", f"{name} began anew.")
+    elif starts is not None:
+        spans = Stretches(starts[np.unique(samples.times, return_index=True)[1]], times)
+        for position in np.flatnonzero(spans.starts[1:] < times[:-1])[:1]:
+            raise UnreadableError(
+                f"{place(position)} and {place(position + 1)} give {name} for times that overlap. "
+                "Mend them, or set interval to go by their ends alone.",
+                code="conflicting_values",
+            )
     else:
         if interval is None and len(times) == 1:
             raise UnreadableError(

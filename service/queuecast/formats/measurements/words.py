@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 from queuecast.documents.imports.units import UNITS_OF, Metric, Unit
 
-_THINGS = r"(?:req(?:uest)?s?|ops?|c|tx|transactions?|hits|jobs|1)?\s*(?:/|per[ _]?)\s*"
+_THINGS = (
+    r"(?:req(?:uest)?s?|ops?|c|tx|transactions?|hits|jobs|io|rd|wr|evt|msg|1)?\s*(?:/|per[ _]?)\s*"
+)
 _UNITS: dict[Unit, str] = {
     "per_second": rf"{_THINGS}s(?:ec(?:ond)?)?|[rtq]ps|reqps|ops",
     "per_minute": rf"{_THINGS}m(?:in(?:ute)?)?|[rtqo]pm",

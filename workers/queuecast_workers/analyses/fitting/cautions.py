@@ -10,7 +10,7 @@ from queuecast.documents.fitting.validations import Tolerances
 from queuecast.documents.network import Network
 from queuecast.documents.routing import switch_targets
 from queuecast_workers.analyses.fitting.terms import Term
-from queuecast_workers.solvers.fitting.choice import MODEL_FIT, Trial
+from queuecast_workers.solvers.fitting.choice import MODEL_FIT, SHARE, Trial
 from queuecast_workers.solvers.fitting.problem import ASSUMED_NOISE, Mask, weighted_mean
 from queuecast_workers.solvers.fitting.scoring import LEAST_UTILIZATION
 
@@ -45,13 +45,14 @@ def _stations(terms: list[Term], chosen: Mask) -> list[str]:
 
 def _about_separation(network: Network, terms: list[Term], trial: Trial) -> _Cautions:
     problem, estimate = trial.problem, trial.estimate
-    mixed, with_idle, seen = np.zeros((3, len(terms)), bool)
+    mixed, by_times, with_idle, seen = np.zeros((4, len(terms)), bool)
     for fit in trial.fits:
         own = fit.equations.terms
         seen[own] = True
         classes = own[estimate.entangled[own] & ~problem.background[own]]
-        if fit.rank < (~problem.background[own]).sum() and len(classes) > 1:
-            mixed[classes] = True
+        if not fit.separates(problem):
+            mixed[classes] = len(classes) > 1
+            by_times[own] = ~problem.background[own] & (len(classes) < 2)
         with_idle[own] = estimate.entangled[own] & problem.background[own]
     if mixed.any():
         has_times = np.isfinite(problem.seen.response_times).any()
@@ -61,6 +62,14 @@ def _about_separation(network: Network, terms: list[Term], trial: Trial) -> _Cau
             f"{listed(_stations(terms, mixed))}: the class mix varies too little. Their total is "
             "sound, but its split is an assumption, and the intervals show how far it may be off. "
             f"Measure {'' if has_times else 'response times, '}other mixes or each class alone.",
+        )
+    if by_times.any() and trial.estimator in (MODEL_FIT, SHARE):
+        yield (
+            "separated_by_response_time",
+            f"The class mix varies too little to separate {listed(_owners(terms, by_times))} by "
+            f"the utilization of {listed(_stations(terms, by_times))}, so the split comes from "
+            "their response times. It and its intervals hold if the model has every delay, and "
+            "short requests do not wait in line behind long ones. Other mixes would check that.",
         )
     if with_idle.any():
         yield (

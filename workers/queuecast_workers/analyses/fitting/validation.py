@@ -41,6 +41,7 @@ class _Column(NamedTuple):
     measured: Floats
     predicted: Floats
     weights: Floats
+    requests: Floats
     is_input: bool = False
     """An open class's throughput is what the model is given, so it proves nothing."""
 
@@ -71,6 +72,9 @@ def validate(request: ValidationRequest, context: Context) -> ValidationResult:
     others[found.windows] = (
         found.throughputs[:, ~loads.measured] @ demand_table(network)[~loads.measured]
     )
+    laws = broken_laws(series.seen, network, loads.seen, others)
+    if all(notice.code != "short_windows" for notice in laws):
+        laws += _about_chance(columns, checks)
     return ValidationResult(
         valid=all(check.within_tolerance for check in checks),
         verdict=_verdict(checks),
@@ -82,7 +86,7 @@ def validate(request: ValidationRequest, context: Context) -> ValidationResult:
         since=windows[0].start,
         until=max(window.end for window in windows),
         warnings=[
-            *broken_laws(series.seen, network, loads.seen, others),
+            *laws,
             *series.warnings,
             *loads.warnings,
             *_about_coverage(network, loads, found),
@@ -96,6 +100,7 @@ def _columns(
 ) -> Iterator[_Column]:
     rows = found.windows
     durations = seen.durations[rows]
+    all_requests = durations * np.nansum(in_force.throughputs[rows], axis=1)
     for r, work in enumerate(network.classes):
         rates = seen.throughputs[rows, r]
         requests = durations * np.nan_to_num(in_force.throughputs[rows, r], nan=1.0)
@@ -106,13 +111,14 @@ def _columns(
             np.where(rates > 0, rates, np.nan),
             found.throughputs[:, r],
             durations,
+            requests,
             is_input=not (in_force.populations[rows, r] > 0).any(),
         )
-        times = in_force.response_times[rows, r]
-        yield _Column("response_time", *of_class, times, found.response_times[:, r], requests)
+        times = in_force.response_times[rows, r], found.response_times[:, r]
+        yield _Column("response_time", *of_class, *times, requests, requests)
     for k, station in enumerate(network.stations):
-        used = seen.utilizations[rows, k]
-        yield _Column("utilization", None, station.name, used, found.utilizations[:, k], durations)
+        used = seen.utilizations[rows, k], found.utilizations[:, k]
+        yield _Column("utilization", None, station.name, *used, durations, all_requests)
 
 
 def _check(column: _Column, tolerance: float) -> ValidationCheck:
@@ -146,6 +152,24 @@ def _verdict(checks: list[ValidationCheck]) -> str:
     if worst.predicted is None:
         size = "because the model is overloaded by load that the system bore"
     return f"Not valid: {failed} of {len(checks)} checks failed. The worst is {subject}, {size}."
+
+
+def _about_chance(columns: list[_Column], checks: list[ValidationCheck]) -> Iterator[Notice]:
+    """A mean of n requests strays by about 1 / sqrt(n), and so fails even the right model."""
+    chances = []
+    for column, check in zip(columns, checks, strict=True):
+        if not check.within_tolerance:
+            rows = np.isfinite(column.measured)
+            strays = np.maximum(1.0, column.requests[rows]) ** -0.5
+            chances.append(np.average(strays, weights=column.weights[rows]))
+            if check.error > check.tolerance + chances[-1]:
+                return
+    if chances:
+        detail = (
+            f"The windows hold so few requests that their means are about {max(chances):.0%} off "
+            "by chance, which may be why the model fails. Import them with longer windows."
+        )
+        yield Notice(code="short_windows", detail=detail)
 
 
 def _points(

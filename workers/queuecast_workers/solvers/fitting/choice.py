@@ -29,6 +29,8 @@ _FOR_OVERRULING_THE_MODEL = 0.2
 
 _REFUTING_SHARE = 0.25
 """Of the demands. If more lie outside the regression's intervals, that is not chance."""
+_CLOSE_ENOUGH = 1e-4
+"""Exact windows give intervals that are narrower than a descent is accurate."""
 
 _WORK_PER_SWEEP = 20_000_000
 """For one prediction with each term changed in turn. A fit takes a few dozen such sweeps."""
@@ -190,6 +192,9 @@ class _Contest:
             trials = self._model_fits(self._first_guess(regression, share))
             witness = min(trials, key=lambda trial: trial.score).estimate if trials else witness
         # An estimator that rests on an assumption admits all that the data would allow without it.
+        separated = replace(regression, estimated=self._separated(regression))
+        for trial in trials:
+            trial.estimate.widen_to(separated)
         if LAW in wanted:
             law = estimators.service_demand_law(problem, fits)
             law.widen_to(regression)
@@ -203,11 +208,25 @@ class _Contest:
             trials.append(self._trial(REGRESSION, plain))
         elif REGRESSION in wanted:
             trials.append(self._trial(REGRESSION, regression))
-            refuted = (share.values < regression.low) | (share.values > regression.high)
-            if SHARE in wanted and refuted[regression.estimated].mean() > _REFUTING_SHARE:
-                self.ruled_out[SHARE] = "The utilization under different mixes contradicts it."
-                wanted.remove(SHARE)
+            trials = [trial for trial in trials if not self._refutes(regression, trial)]
         return [trial for trial in trials if trial.estimator in wanted]
+
+    def _separated(self, regression: Estimate) -> Mask:
+        """The terms that the class mix tells apart, with no help from response times."""
+        separated = np.zeros(len(regression.values), bool)
+        for fit in self.fits:
+            separated[fit.equations.terms] = fit.separates(self.problem)
+        return np.asarray(separated & ~regression.entangled)
+
+    def _refutes(self, regression: Estimate, trial: Trial) -> bool:
+        """The utilization law holds whatever the model lacks, and response times may not."""
+        values = trial.estimate.values
+        slack = _CLOSE_ENOUGH * regression.values
+        outside = (values < regression.low - slack) | (values > regression.high + slack)
+        if trial.estimator == LAW or outside[regression.estimated].mean() <= _REFUTING_SHARE:
+            return False
+        self.ruled_out[trial.estimator] = "The utilization under different mixes contradicts it."
+        return True
 
     def _first_guess(self, regression: Estimate, share: Estimate) -> Floats:
         """What the data leave open stays near this: the model's proportions, if it has any."""

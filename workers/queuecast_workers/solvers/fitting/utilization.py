@@ -51,6 +51,9 @@ class StationFit:
     rank: int
     """How many combinations of the classes' terms the windows tell apart."""
 
+    def separates(self, problem: Problem) -> bool:
+        return bool(self.rank >= (~problem.background[self.equations.terms]).sum())
+
 
 class _Solution(NamedTuple):
     values: Floats
