@@ -44,6 +44,7 @@ def test_a_stale_attempt_can_change_nothing(step, add_job):
     assert not step(parts.renew, stale, 0.5, AN_HOUR)
     assert not step(parts.give_up, stale, Failure(code="late", detail=""))
     assert step(parts.hand_in, stale, "stale") is None
+    assert not step(parts.finish, stale)
     step(parts.release, stale)
     assert step(parts.take_back_expired) == []
     assert step(jobs.get_job, job_id).summary.status == "running"
@@ -81,6 +82,15 @@ def test_racing_workers_take_each_part_once_and_one_ends_the_job(step, add_job):
     with ThreadPoolExecutor(8) as pool:
         endings = [outputs for outputs in pool.map(work, range(40)) if outputs]
     assert endings == [[str(part) for part in range(40)]]
+
+
+def test_the_last_part_is_done_again_if_its_worker_dies_while_joining(step, add_job):
+    add_job(2)
+    assert step(parts.hand_in, step(parts.claim_next, "long", AN_HOUR), "a") is None
+    assert step(parts.hand_in, step(parts.claim_next, "long", EXPIRED), "b") == ["a", "b"]
+    step(parts.take_back_expired)
+
+    assert step(parts.hand_in, step(parts.claim_next, "long", AN_HOUR), "c") == ["a", "c"]
 
 
 def test_cancelling_in_a_race_with_workers_neither_deadlocks_nor_leaves_parts(step, add_job):

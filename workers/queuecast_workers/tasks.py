@@ -4,6 +4,9 @@ import logging
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
+
+from sqlalchemy import Connection
 
 from queuecast.broker import Broker
 from queuecast.documents.job_kinds import JOB_KINDS
@@ -21,6 +24,8 @@ from queuecast_workers.lease import Lease, Stopped
 
 SECONDS_TO_KEEP_A_RESULT = 120
 """How long a finished part waits for the database to come back, before it is left to be redone."""
+
+_Written = TypeVar("_Written")
 
 log = logging.getLogger(__name__)
 
@@ -55,8 +60,9 @@ class Worker:
         try:
             request = JOB_KINDS[claim.kind].request.model_validate_json(claim.request)
             with lease:
-                output = ANALYSES[claim.kind].compute(request, context).to_json()
-            status = "succeeded" if self._record(claim, request, output) else None
+                outputs = self._compute(claim, request, context)
+            ended = outputs and self._write_patiently(_end_job, claim, request, outputs)
+            status = "succeeded" if ended else None
         except Stopped:
             status = None
         except UnavailableError:
@@ -68,26 +74,39 @@ class Worker:
         seconds = round(time.monotonic() - started, 6)
         log.info(f"job {status}" if status else "part left", extra=facts(**about, seconds=seconds))
 
-    def _record(self, claim: Claim, request: JobRequest, output: str) -> bool:
-        """Hand in the part, and say whether that ended the job."""
+    def _compute(self, claim: Claim, request: JobRequest, context: Context) -> list[str] | None:
+        """The job's output, or None if other parts of it are still to come."""
+        analysis = ANALYSES[claim.kind]
+        outputs: list[str] | None = [output := analysis.compute(request, context).to_json()]
+        if claim.parts > 1:
+            outputs = self._write_patiently(parts.hand_in, claim, output)
+        if outputs and analysis.join:  # outside any transaction, as it can take seconds
+            return [analysis.join(request, outputs).to_json()]
+        return outputs
+
+    def _write_patiently(self, write: Callable[..., _Written], *arguments: object) -> _Written:
+        """Run a transaction, waiting out an outage so that finished work is not thrown away."""
         deadline = time.monotonic() + SECONDS_TO_KEEP_A_RESULT
         while True:
             try:
                 with self.database.write() as connection:
-                    outputs = parts.hand_in(connection, claim, output)
-                    if outputs is None:
-                        return False
-                    result = outputs[0]
-                    if conclude := ANALYSES[claim.kind].conclude:
-                        publisher = StoredPublisher(connection, by=claim.created_by)
-                        result = conclude(request, outputs, publisher).to_json()
-                    if not jobs.succeed_job(connection, claim.job_id, result):
-                        raise Stopped  # cancelled at the last moment, so nothing may be published
-                    return True
+                    return write(connection, *arguments)
             except UnavailableError:
                 if self.closing() or time.monotonic() > deadline:
                     raise
                 time.sleep(1)
+
+
+def _end_job(connection: Connection, claim: Claim, request: JobRequest, outputs: list[str]) -> bool:
+    if not parts.finish(connection, claim):
+        return False
+    result = outputs[0]
+    if conclude := ANALYSES[claim.kind].conclude:
+        publisher = StoredPublisher(connection, by=claim.created_by)
+        result = conclude(request, outputs, publisher).to_json()
+    if not jobs.succeed_job(connection, claim.job_id, result):
+        raise Stopped  # cancelled at the last moment, so nothing may be published
+    return True
 
 
 def _failure(error: Exception) -> Failure:

@@ -5,11 +5,16 @@ from collections import Counter
 from typing import Any
 
 from fastapi import HTTPException, Request
+from fastapi.concurrency import run_in_threadpool
+from pydantic import BaseModel
 from starlette.types import Message
 
 from queuecast.documents.problems import InvalidInputError, ProblemError
+from queuecast.documents.validation import parse
 
 DEEPEST_NESTING = 32
+LARGEST_BODY_ON_THE_LOOP = 50_000
+"""FastAPI validates on the event loop, so it is handed a larger one ready made."""
 
 
 class UnsupportedMediaTypeError(ProblemError):
@@ -41,14 +46,17 @@ class LimitedRequest(Request):
         super().__init__(request.scope, receive)
         self._document: Any = None
 
-    async def read_json(self) -> None:
+    async def read_json(self, document: type[BaseModel]) -> None:
         """Parse the body now, so that its faults are reported in our words, not FastAPI's."""
         body = await self.body()
         media_type = self.headers.get("content-type", "").partition(";")[0].strip().lower()
         is_json = media_type == "application/json" or media_type.endswith("+json")
         if body and not is_json:
             raise UnsupportedMediaTypeError("Send JSON, with 'Content-Type: application/json'.")
-        self._document = parse_json(body) if body else None
+        if len(body) > LARGEST_BODY_ON_THE_LOOP:
+            self._document = await run_in_threadpool(lambda: parse(document, parse_json(body)))
+        elif body:
+            self._document = parse_json(body)
 
     async def json(self) -> Any:
         return self._document

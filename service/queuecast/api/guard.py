@@ -46,8 +46,8 @@ class GuardedRoute(APIRoute):
             limited = LimitedRequest(
                 request, getattr(services.settings, limit), f"QUEUECAST_{limit.upper()}"
             )
-            if body is not None and not is_upload:
-                await limited.read_json()
+            if body and body.annotation and not is_upload:
+                await limited.read_json(body.annotation)
             return await handle(limited)
 
         return guarded

@@ -1,6 +1,6 @@
 """Turn pydantic's findings into one problem whose pointers lead into the caller's own document."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
@@ -27,13 +27,13 @@ def parse(document: type[_Model], data: Any) -> _Model:
     try:
         return document.model_validate(data)
     except ValidationError as error:
-        raise explain(error.errors(), data) from None
+        raise explain(error.errors(include_url=False, include_input=False), data) from None
 
 
-def explain(findings: Iterable[Mapping[str, Any]], data: Any) -> InvalidInputError:
+def explain(findings: Sequence[Mapping[str, Any]], data: Any) -> InvalidInputError:
     """The problem for pydantic's `findings` in `data`. It never echoes the values found."""
     faults, codes = [], []
-    for finding in findings:
+    for finding in findings[:MOST_FAULTS_REPORTED]:
         at = _path_in(data, finding)
         cause = finding.get("ctx", {}).get("error")
         if isinstance(cause, InvalidInputError):
@@ -44,10 +44,10 @@ def explain(findings: Iterable[Mapping[str, Any]], data: Any) -> InvalidInputErr
             codes.append("limit_exceeded" if finding["type"] == "too_long" else "invalid_input")
     first = faults[0]
     detail = f"{pointer(first.at)}: {first.detail}" if first.at else first.detail
-    if len(faults) > 1:
-        detail += f" ({len(faults) - 1} more in errors.)"
+    if len(findings) > 1:
+        detail += f" (And {len(findings) - 1:,} more; see errors.)"
     problem = InvalidInputError(detail, code=codes[0])
-    problem.faults = faults[:MOST_FAULTS_REPORTED]
+    problem.faults = faults
     return problem
 
 

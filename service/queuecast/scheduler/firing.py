@@ -28,6 +28,8 @@ from queuecast.submission import enqueue, prepare
 
 MOST_FIRINGS_AT_ONCE = 3
 """Beyond this a schedule waits, as it does through downtime, so that its jobs cannot pile up."""
+LARGEST_RESULT_READ = 10_000_000
+"""Reading a larger one would hold up every schedule, and could use up the scheduler's memory."""
 
 log = logging.getLogger(__name__)
 
@@ -119,16 +121,11 @@ class Firer:
         log.info("a schedule fired", extra=facts(schedule=firing.schedule, job_id=job.summary.id))
 
     def _take_result(self, firing: Row, job: StoredJob) -> None:
-        assert job.result is not None
-        found = list(read_result(job.summary.kind, job.result).readings())
+        found, shortfall = _readings_for_history(job)
         warnings = firing.warnings
-        if len(found) > MAX_ROWS_PER_JOB:
-            detail = (
-                f"The result has {len(found):,} numbers, of which the history keeps the "
-                f"{MAX_ROWS_PER_JOB:,} most general. The job has them all."
-            )
+        if shortfall:
+            detail = f"{shortfall} The job has them all."
             warnings = [*warnings, Notice(code="history_truncated", detail=detail).to_dict()]
-            found = heapq.nsmallest(MAX_ROWS_PER_JOB, found, key=_level_of_detail)
         left = firing.steps_left[1:]
         onward = {"job_id": None, "steps_left": left} if left else firings.ending("succeeded")
         with self.database.write() as connection:
@@ -144,6 +141,20 @@ class Firer:
             )
         if ended and failure:
             log.warning("a firing failed", extra=facts(schedule=firing.schedule, code=failure.code))
+
+
+def _readings_for_history(job: StoredJob) -> tuple[list[Reading], str | None]:
+    """The numbers to keep, and what to say if they are not all."""
+    assert job.result is not None
+    if len(job.result) > LARGEST_RESULT_READ:
+        return [], f"The result is over {LARGEST_RESULT_READ:,} bytes, so no numbers are kept here."
+    found = list(read_result(job.summary.kind, job.result).readings())
+    if len(found) <= MAX_ROWS_PER_JOB:
+        return found, None
+    return (
+        heapq.nsmallest(MAX_ROWS_PER_JOB, found, key=_level_of_detail),
+        f"Of {len(found):,} numbers, the history keeps the {MAX_ROWS_PER_JOB:,} most general.",
+    )
 
 
 def _level_of_detail(reading: Reading) -> int:

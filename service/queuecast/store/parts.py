@@ -109,24 +109,31 @@ def release(connection: sa.Connection, claim: Claim) -> None:
 
 
 def hand_in(connection: sa.Connection, claim: Claim, output: str) -> list[str] | None:
-    """Record a part's output. If it was the last, give all outputs: the caller ends the job."""
-    if claim.parts == 1:
-        return [output] if _update_if_held(connection, claim, state="done") else None
-    held = _update_if_held(connection, claim, state="done", progress=1.0, output=output)
+    """Record the output of one of several parts.
+
+    The last gets all outputs, and stays held while its worker joins them and ends the job.
+    """
     # The job's lock makes parts that end together take turns, so exactly one is the last.
+    held = _update_if_held(connection, claim, progress=1.0, output=output)
     if not (held and _update_job_progress(connection, claim)):
         return None
     job = {"job_id": claim.job_id}
-    if connection.scalar(sa.select(sa.exists().where(_OF_JOB, parts.c.state != "done")), job):
+    others_left = sa.exists().where(_OF_JOB, parts.c.number != claim.part, parts.c.state != "done")
+    if connection.scalar(sa.select(others_left), job):
+        finish(connection, claim)
         return None
     outputs = sa.select(parts.c.output).where(_OF_JOB).order_by(parts.c.number)
     return list(connection.scalars(outputs, job))
 
 
+def finish(connection: sa.Connection, claim: Claim) -> bool:
+    """Mark the part as done. False if this attempt no longer speaks for it."""
+    return _update_if_held(connection, claim, state="done")
+
+
 def give_up(connection: sa.Connection, claim: Claim, failure: Failure) -> bool:
-    """Fail the whole job, if this attempt still speaks for its part."""
-    held = _update_if_held(connection, claim, state="done")
-    return held and fail_job(connection, claim.job_id, failure)
+    """Fail the whole job."""
+    return finish(connection, claim) and fail_job(connection, claim.job_id, failure)
 
 
 def take_back_expired(connection: sa.Connection) -> list[Row]:

@@ -32,9 +32,11 @@ class Context:
 
 
 class Analysis(NamedTuple):
-    """How a kind of job is computed. Both functions take the job's request first."""
+    """How a kind of job is computed. Each function takes the job's request first."""
 
     compute: Callable[[Any, Context], Reply]
-    """Does one part's work. Without `conclude`, what it returns is the job's result."""
+    """Does one part's work. Without the other two, what it returns is the job's result."""
     conclude: Callable[[Any, Sequence[str], Publisher], JobResult] | None = None
-    """Makes the result from the JSON of all parts, in the transaction that ends the job."""
+    """Stores what the job saves, in the transaction that ends it. So it must be quick."""
+    join: Callable[[Any, Sequence[str]], JobResult] | None = None
+    """Makes one result of the JSON of all parts, for a job that can be split."""
