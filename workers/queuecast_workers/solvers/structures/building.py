@@ -13,6 +13,7 @@ from queuecast_workers.solvers.structures.nodes import BYTES_PER_NODE, Builder, 
 from queuecast_workers.solvers.structures.orders import orders_for
 
 _FIRST_STEPS = 100_000
+_LEAD = 4
 
 Attempt = tuple[Logic, list[int]]
 """Gates, and an order for their variables."""
@@ -42,9 +43,9 @@ def build(attempts: Iterable[Attempt], budget: Budget) -> Function:
     steps = _FIRST_STEPS
     while rivals := [*islice(waiting, 1), *rivals]:
         progress = budget.at(steps / (steps + 1e7)).progress
-        for rival in rivals:
+        for rival, allowed in _turns(rivals, steps):
             others = sum(other.builder.size for other in rivals if other is not rival)
-            if rival.builder.run(most_nodes - others, steps + 4 * rival.rows, progress):
+            if rival.builder.run(most_nodes - others, allowed + 4 * rival.rows, progress):
                 return Function(rival.builder.diagram(rival.result), rival.order)
         if sum(rival.builder.size for rival in rivals) > most_nodes:
             rivals.remove(min(rivals, key=lambda rival: rival.builder.share_done))
@@ -53,6 +54,12 @@ def build(attempts: Iterable[Attempt], budget: Budget) -> Function:
         f"The model's decision diagram has over {most_nodes:,.0f} nodes",
         "Too many components are shared between distant parts: share fewer.",
     )
+
+
+def _turns(rivals: list["_Running"], steps: int) -> Iterator[tuple["_Running", int]]:
+    """Each goes on to so many steps, and the one that has then come furthest to many more."""
+    yield from ((rival, steps) for rival in rivals)
+    yield max(rivals, key=lambda rival: rival.builder.share_done), _LEAD * steps
 
 
 class _Running:
@@ -78,6 +85,8 @@ class _Running:
                 registers[event] = self._step(inputs[0], 0, 1)
             elif gate.kind is Kind.XOR:
                 registers[event] = self._step(inputs[1], self._step(inputs[0], 0, 1), inputs[0])
+            elif inputs and gate.need in (1, len(inputs)):
+                registers[event] = self._in_pairs(inputs, is_or=gate.need == 1)
             else:
                 registers[event] = self._at_least(gate.need, inputs)
         self.result, self.rows = registers[logic.top], self._next - self._first
@@ -91,6 +100,14 @@ class _Running:
         self._pieces.append(rows.astype(np.int32))
         self._next += len(rows)
         return np.arange(self._next - len(rows), self._next)
+
+    def _in_pairs(self, inputs: list[int], *, is_or: bool) -> int:
+        """An `or` or an `and`. Adding one input at a time would rebuild the large result often."""
+        while len(inputs) > 1:
+            pairs = zip(inputs[::2], inputs[1::2], strict=False)
+            rows = [(upper, 1, lower) if is_or else (upper, lower, 0) for lower, upper in pairs]
+            inputs = [*self._steps(np.array(rows)).tolist(), *inputs[2 * len(rows) :]]
+        return inputs[0]
 
     def _at_least(self, need: int, inputs: list[int]) -> int:
         """`reached[j]` holds: at least j of the inputs so far. Only those that can matter."""
