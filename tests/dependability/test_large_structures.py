@@ -188,7 +188,8 @@ def test_a_negating_gate_refuses_reliability_by_name():
 
 
 def test_a_priority_gate_with_repair_refuses_availability_by_name():
-    result = solve(tree(PAIR, group("then", "priority_and", "a", "b")), times=[1000])
+    result = solve(tree(PAIR, group("then", "priority_and", "a", "b")), times=[0, 1000])
+    assert measure(result, "unreliability", 0) == 0
     assert measure(result, "availability") is None
     assert "'then' is a priority_and" in warning(result, "measure_refused")
     assert measure(result, "unreliability", 1000) == close(math.expm1(-1) ** 2 / 2)

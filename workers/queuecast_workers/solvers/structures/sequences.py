@@ -73,9 +73,9 @@ class Cluster:
         if (finite := np.isfinite(times)).any():
             at[:, finite] = transient(self._chain, self._end, times[finite], budget).probabilities
         chances = np.asarray(self._gather @ at)
-        chances[-1] += 5e-324
         from_here = np.cumsum(chances[::-1], axis=0)[::-1]
-        return Chances(chances[:-1] / from_here[:-1], from_here[1:] / from_here[:-1])
+        given = np.where(from_here[:-1] > 0, from_here[:-1], 1.0)  # a draw that is never reached
+        return Chances(chances[:-1] / given, from_here[1:] / given + (from_here[:-1] == 0))
 
     def _state(self, status: _Status) -> int:
         """Settle the gates, and number the state by only what can still change an output."""
