@@ -126,6 +126,13 @@ def test_the_gamblers_ruin_is_classified_and_absorbed():
     assert measure(result, "absorption_probability", 2) == close(0.76)
 
 
+def test_a_discrete_state_without_transitions_is_absorbing():
+    moves = [move for move in RUIN if move[0] != move[1]]
+    short, full = (solve(chain(m, "discrete", initial={1: 1}), times=[5]) for m in (moves, RUIN))
+    assert (short["states"], short["measures"]) == (full["states"], full["measures"])
+    assert "from '0', '3'" in warning(short, "assumed_absorbing")
+
+
 def test_a_periodic_chain_has_shares_of_steps_and_keeps_its_phase():
     spec = chain([(0, 1, 1), (1, 2, 1), (2, 0, 1)], "discrete", initial={0: 1})
     result = solve(spec, times=[10**12])
@@ -178,6 +185,16 @@ def edited(spec, field, position, **values):
     return spec
 
 
+def test_availability_may_be_a_reward_where_no_state_is_marked():
+    spec = edited(chain(BREAKDOWN), "states", 0, rewards={"availability": 1})
+    assert measure(solve(spec), "availability") == close(100 / 101)
+
+
+def test_the_settings_of_queueing_methods_are_ignored():
+    result = solve(chain(BREAKDOWN), exact_threshold=0, simulation={"seed": 1})
+    assert column(result["states"], "probability") == close([100 / 101, 1 / 101])
+
+
 @pytest.mark.parametrize(
     ("spec", "options", "words"),
     [
@@ -191,7 +208,7 @@ def edited(spec, field, position, **values):
         (chain(BREAKDOWN) | {"time": "discrete"}, {}, "a probability and no rate"),
         (chain([(0, 1, 1e60)]), {}, "rate is 1e.60"),
         (edited(chain(BREAKDOWN), "transitions", 0, rate_parameter="x"), {}, "no parameter 'x'"),
-        (edited(chain(BREAKDOWN), "states", 0, rewards={"mttf": 1}), {}, "name of a measure"),
+        (edited(chain(BREAKDOWN), "states", 0, up=True, rewards={"mttf": 1}), {}, "of a measure"),
         (chain(BREAKDOWN), {"method": "mva"}, "'mva' is for queueing networks"),
         (chain(BREAKDOWN), {"distributions": True}, "distributions is for queueing networks"),
         (chain(BREAKDOWN), {"joint": [{"up": 1}]}, "joint is for queueing networks"),

@@ -48,12 +48,11 @@ def _seconds_for_states(states: int, times: list[float]) -> float:
 
 
 def _refuse_queueing_options(model: DependabilityModel, options: SolveOptions) -> None:
+    """Those that ask for what cannot be given. The settings of an unused method do no harm."""
     given = {
         "method": options.method != "auto",
-        "exact_threshold": options.exact_threshold is not None,
         "distributions": options.distributions,
         "joint": bool(options.joint),
-        "simulation": options.simulation is not None,
     }
     for option in (option for option, is_given in given.items() if is_given):
         words = f"Method '{options.method}'" if option == "method" else f"The option {option}"

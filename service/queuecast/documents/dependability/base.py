@@ -13,7 +13,8 @@ SMALLEST, LARGEST = 1e-50, 1e50
 
 MAX_REWARDS = 100
 ACCUMULATED = "accumulated_"
-MEASURES = (
+_ALWAYS_TAKEN = ("mean_time_to_absorption", "absorption_probability", "objectives_met")
+_TAKEN_BY_UP = (
     "availability",
     "unavailability",
     "interval_availability",
@@ -21,8 +22,6 @@ MEASURES = (
     "reliability",
     "unreliability",
     "mttf",
-    "mean_time_to_absorption",
-    "absorption_probability",
 )
 
 
@@ -62,7 +61,7 @@ class ParametricModel(Document):
             )
 
 
-def check_reward_names(names: Collection[str], *, at: Path) -> None:
+def check_reward_names(names: Collection[str], *, has_up: bool, at: Path) -> None:
     """Rewards become measures, so they cannot take the name of another."""
     if len(names) > MAX_REWARDS:
         raise InvalidInputError(
@@ -72,7 +71,7 @@ def check_reward_names(names: Collection[str], *, at: Path) -> None:
         )
     for name in names:
         is_total = name.startswith(ACCUMULATED) and name.removeprefix(ACCUMULATED) in names
-        if name in (*MEASURES, "objectives_met") or is_total:
+        if name in _ALWAYS_TAKEN or (has_up and name in _TAKEN_BY_UP) or is_total:
             raise InvalidInputError(
                 f"'{name}' is already the name of a measure. Give the reward another.", at=at
             )

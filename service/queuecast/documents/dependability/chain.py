@@ -1,6 +1,7 @@
 """A Markov chain, in continuous or discrete time."""
 
 import math
+from collections import defaultdict
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -75,7 +76,7 @@ class MarkovChain(ParametricModel):
     @model_validator(mode="after")
     def _check(self) -> Self:
         require_unique_names(self.states, "states")
-        check_reward_names(self.reward_names, at=["states"])
+        check_reward_names(self.reward_names, has_up=bool(self.up_states), at=["states"])
         positions = self.positions
         for position, move in enumerate(self.transitions):
             at = ("transitions", position)
@@ -108,7 +109,8 @@ class MarkovChain(ParametricModel):
         self.check_scaled(move, "rate", at=at)
 
     def _check_rows(self) -> None:
-        totals = dict.fromkeys(self.positions, 0.0)
+        """A state with no transitions is never left, as in continuous time."""
+        totals: dict[str, float] = defaultdict(float)
         for move in self.transitions:
             totals[move.source] += self.amount(move)
         for name, total in totals.items():

@@ -158,7 +158,7 @@ class PetriNet(ParametricModel):
     def _check_names(self) -> Self:
         require_unique_names(self.places, "places")
         require_unique_names(self.transitions, "transitions")
-        check_reward_names(self.reward_names, at=["rewards"])
+        check_reward_names(self.reward_names, has_up=bool(self.up), at=["rewards"])
         places = self.positions
         for position, transition in enumerate(self.transitions):
             at = ("transitions", position)

@@ -24,13 +24,7 @@ from queuecast_workers.solvers.chains.rates import (
 
 def solve_chain(model: MarkovChain, findings: Findings, budget: Budget) -> MarkovChainResult:
     started = perf_counter()
-    unmarked = [state.name for state in model.states if state.up is None]
-    if unmarked and len({state.up for state in model.states}) == 3:
-        findings.warn(
-            "assumed_up",
-            f"Some states are marked up and some down, but not {listed(unmarked)}, "
-            "which are taken to be up. Give them up too.",
-        )
+    _warn_of_assumptions(model, findings)
     up = np.array(marks) if (marks := model.up_states) else None
     rewards = {
         name: np.array([(state.rewards or {}).get(name, 0.0) for state in model.states])
@@ -50,6 +44,24 @@ def solve_chain(model: MarkovChain, findings: Findings, budget: Budget) -> Marko
     )
 
 
+def _warn_of_assumptions(model: MarkovChain, findings: Findings) -> None:
+    if {state.up for state in model.states} == {True, False, None}:
+        unmarked = (state.name for state in model.states if state.up is None)
+        findings.warn(
+            "assumed_up",
+            f"Some states are marked up and some down, but not {listed(unmarked)}, "
+            "which are taken to be up. Give them up too.",
+        )
+    if model.time == "discrete":
+        sources = {move.source for move in model.transitions}
+        if ends := [state.name for state in model.states if state.name not in sources]:
+            findings.warn(
+                "assumed_absorbing",
+                f"No transition leads from {listed(ends)}, so the chain is taken to stay there. "
+                "If that is meant, give each a transition to itself with probability 1.",
+            )
+
+
 def _chain_of(model: MarkovChain) -> Chain:
     """Probabilities that add up to 1 only within rounding are scaled so that they do."""
     positions, moves = model.positions, model.transitions
@@ -64,8 +76,9 @@ def _chain_of(model: MarkovChain) -> Chain:
         initial = np.array([given.get(name, 0.0) for name in positions])
         initial /= initial.sum()
     if model.time == "discrete":
-        matrix = rows_divided(matrix, exits_of(matrix))
-        stays = matrix.diagonal()
+        totals = exits_of(matrix)
+        matrix = rows_divided(matrix, totals)
+        stays = np.where(totals > 0, matrix.diagonal(), 1.0)
     return Chain(without_diagonal(matrix), initial, stays)
 
 
