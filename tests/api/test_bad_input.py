@@ -169,6 +169,7 @@ def test_other_mistakes_are_problem_documents_too(api):
     assert problem(api.get("/v2/runs"), 404)["code"] == "not_found"
     assert problem(api.delete("/v1/runs"), 405)["code"] == "method_not_allowed"
     assert "stauts" in problem(api.get("/v1/runs?stauts=failed"))["detail"]
+    assert "once" in problem(api.get("/v1/runs?status=failed&status=queued"))["detail"]
     assert "'wait'" in problem(api.post("/v1/runs?wait=61", json={"spec": ORDERS_DB}))["detail"]
     assert "'wait'" in problem(api.get("/v1/runs/a?wait=nan"))["detail"]
     assert ok(api.get("/healthz"))["status"] == "ok"

@@ -29,6 +29,7 @@ def test_versions_count_up_and_come_back_as_sent(each_api):
     assert ok(each_api.get(second.headers["location"])) == ok(second, 201)
     assert ok(each_api.get(f"/v1/models/{name}/versions/1")) == first
     assert ok(each_api.get(f"/v1/models/{name}/versions/latest"))["version"] == 2
+    assert ok(each_api.post(f"/v1/models/{name}/versions", json=first), 201)["spec"] == ORDERS_DB
 
 
 def test_an_equal_spec_makes_no_version_however_it_is_spelled(each_api):

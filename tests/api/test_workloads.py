@@ -28,6 +28,7 @@ def test_windows_come_back_paged_in_order_of_time(each_api):
 
     assert (stored["spec"], stored["measurement_count"]) == (LOAD, 5)
     assert windows_of(each_api, name, 1) == [window(minute) for minute in range(5)]
+    assert ok(each_api.post(f"/v1/workloads/{name}/versions", json=stored), 200) == stored
 
 
 def test_a_start_in_another_zone_comes_back_in_utc(each_api):

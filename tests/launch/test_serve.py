@@ -102,6 +102,11 @@ def test_a_bad_setting_is_named_and_not_repeated(tmp_path, setting, value):
     assert "hush" not in line
 
 
+def test_a_damaged_database_gets_one_line(tmp_path):
+    (tmp_path / "queuecast.db").write_text("not a database " * 100)
+    assert "queuecast restore" in one_line(queuecast("migrate", data_dir=tmp_path))
+
+
 def test_it_will_not_face_a_network_without_a_key(tmp_path):
     line = one_line(queuecast("serve", "--host", "0.0.0.0", "--port", 0, "--data-dir", tmp_path))
     assert "queuecast keys create" in line

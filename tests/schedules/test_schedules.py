@@ -111,6 +111,7 @@ def test_pausing_survives_a_replacement_and_resuming_looks_ahead(each_api, addre
     created = ok(each_api.put(address, json=body), 201)
     assert created["next_due_at"].endswith("T20:45:00Z")
     assert ok(each_api.put(address, json=body), 200) == created
+    assert ok(each_api.put(address, json=created), 200) == created
 
     assert ok(each_api.post(f"{address}/pause"))["next_due_at"] is None
     assert ok(each_api.put(address, json=body | {"description": "Nightly"}))["paused"]

@@ -57,22 +57,24 @@ class Worker:
         lease = Lease(self.database, self.settings, claim, self.closing)
         catalog = StoredCatalog(self.database)
         context = Context(catalog, self.settings, lease.progress, claim.part, claim.parts)
+        ended = False
         try:
             request = JOB_KINDS[claim.kind].request.model_validate_json(claim.request)
             with lease:
                 outputs = self._compute(claim, request, context)
-            ended = outputs and self._write_patiently(_end_job, claim, request, outputs)
-            status = "succeeded" if ended else None
+            ended = outputs is not None and self._write_patiently(_end_job, claim, request, outputs)
+            outcome = "job succeeded" if ended else "part left" if outputs else "part done"
         except Stopped:
-            status = None
+            outcome = "part left"
         except UnavailableError:
             raise
         except Exception as error:
             with self.database.write() as connection:
-                status = "failed" if parts.give_up(connection, claim, _failure(error)) else None
-        self.broker.announce(status and claim.job_id, context.solve_times)
+                ended = parts.give_up(connection, claim, _failure(error))
+            outcome = "job failed" if ended else "part left"
+        self.broker.announce(claim.job_id if ended else None, context.solve_times)
         seconds = round(time.monotonic() - started, 6)
-        log.info(f"job {status}" if status else "part left", extra=facts(**about, seconds=seconds))
+        log.info(outcome, extra=facts(**about, seconds=seconds))
 
     def _compute(self, claim: Claim, request: JobRequest, context: Context) -> list[str] | None:
         """The job's output, or None if other parts of it are still to come."""

@@ -44,7 +44,7 @@ def create_app(services: Services) -> FastAPI:
             allow_origins=services.settings.cors_origins,
             allow_methods=["*"],
             allow_headers=["Authorization", "Content-Type", "Idempotency-Key", "X-Request-ID"],
-            expose_headers=["Location", "Retry-After", "X-Request-ID"],
+            expose_headers=["Location", "Retry-After", "X-Next-Cursor", "X-Request-ID"],
         )
     answer_errors_with_problems(app)
     serve_page(app)

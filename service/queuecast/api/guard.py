@@ -4,12 +4,14 @@ Make routers with `guarded_router`, and a new route needs a key and has limits w
 """
 
 from collections.abc import Callable, Coroutine
+from functools import cached_property
 from typing import Any
 
 from fastapi import APIRouter, Request, Response, params
 from fastapi.concurrency import run_in_threadpool
 from fastapi.dependencies.utils import get_flat_params
 from fastapi.routing import APIRoute
+from starlette.datastructures import QueryParams
 
 from queuecast.api.access import admit
 from queuecast.api.bodies import LimitedRequest
@@ -41,8 +43,7 @@ class GuardedRoute(APIRoute):
             request.state.key_name = await run_in_threadpool(
                 admit, services, request.headers, self._scope_for(request.method)
             )
-            if request.query_params:
-                self._refuse_unknown_parameters(request)
+            self._refuse_stray_parameters(request.query_params)
             limited = LimitedRequest(
                 request, getattr(services.settings, limit), f"QUEUECAST_{limit.upper()}"
             )
@@ -55,20 +56,26 @@ class GuardedRoute(APIRoute):
     def _scope_for(self, method: str) -> Scope:
         return "admin" if self.admin_only else "read" if method in ("GET", "HEAD") else "write"
 
-    def _refuse_unknown_parameters(self, request: Request) -> None:
-        """A mistyped filter would otherwise pass as no filter."""
-        known = [
-            field.alias
+    @cached_property
+    def _may_repeat(self) -> dict[str, bool]:
+        """Whether each of the route's query parameters is a list."""
+        return {
+            field.alias: "list[" in str(field.field_info.annotation)
             for field in get_flat_params(self.dependant)
             if isinstance(field.field_info, params.Query)
-        ]
-        for name in request.query_params:
-            if name not in known:
+        }
+
+    def _refuse_stray_parameters(self, query: QueryParams) -> None:
+        """A mistyped or repeated filter would otherwise be dropped without a word."""
+        for name in query:
+            if name not in self._may_repeat:
                 raise InvalidInputError(
                     f"There is no query parameter '{name[:200]}' here. "
-                    f"This route takes {', '.join(known) or 'none'}.",
+                    f"This route takes {', '.join(self._may_repeat) or 'none'}.",
                     at=[name[:200]],
                 )
+            if not self._may_repeat[name] and len(set(query.getlist(name))) > 1:
+                raise InvalidInputError(f"Give the query parameter '{name}' once.", at=[name])
 
 
 class AdminRoute(GuardedRoute):

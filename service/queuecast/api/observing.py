@@ -1,5 +1,6 @@
 """Give each request an id, a log line and a count, and each reply its standing headers."""
 
+import asyncio
 import logging
 import re
 import time
@@ -11,7 +12,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from queuecast.api.problems import problem_response
-from queuecast.documents.problems import ProblemError
+from queuecast.documents.problems import ProblemError, UnavailableError
 from queuecast.logs import facts, logged_with
 
 _USABLE_ID = re.compile(r"[A-Za-z0-9._-]{1,100}")
@@ -52,6 +53,10 @@ class ObservingMiddleware:
                 await self._app(scope, receive, send_with_headers)
             except ClientDisconnect:
                 pass
+            except asyncio.CancelledError:  # the server's time to finish requests has run out
+                if not status:
+                    stopping = UnavailableError("The service is stopping. Try again shortly.")
+                    await problem_response(stopping)(scope, receive, send_with_headers)
             except Exception:
                 log.exception("the request met a fault in Queuecast")
                 if not status:

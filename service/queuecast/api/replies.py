@@ -1,28 +1,57 @@
-"""Replies that are not left to FastAPI: JSON that is ready made, and CSV."""
+"""Replies that are not left to FastAPI: JSON that is ready made, and rows in a stream."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 from fastapi import Response
+from fastapi.responses import StreamingResponse
+from pydantic_core import to_json
 
 from queuecast.documents.base import Reply
 from queuecast.formats.csv_rows import to_csv
 
+ROWS_PER_PIECE = 2_000
 OR_CSV: dict[int | str, dict[str, Any]] = {
     200: {"content": {"text/csv": {"schema": {"type": "string"}}}}
 }
 """The `responses` of a route that takes `format=csv`."""
+
+Rows = Iterable[dict[str, Any]]
 
 
 def json_reply(text: str, status: int = 200, headers: dict[str, str] | None = None) -> Response:
     return Response(text, status, headers, "application/json")
 
 
-def csv_reply(row_type: type[Reply], rows: Iterable[Reply], filename: str) -> Response:
+def json_rows_reply(rows: Rows, rest: Reply) -> Response:
+    """`rest` with the rows in its first field, `items`. All at once they could fill the memory."""
+    before, after = rest.to_json().encode().split(b"[", 1)
+
+    def pieces() -> Iterator[bytes]:
+        yield before + b"["
+        for position, batch in enumerate(_batches(rows)):
+            yield b"," * bool(position) + to_json(batch)[1:-1]
+        yield after
+
+    return StreamingResponse(pieces(), media_type="application/json")
+
+
+def csv_reply(rows: Rows, row_type: type[Reply], filename: str) -> Response:
     """`filename` goes into a header as it is, so it must never be a user's text."""
     columns = [field.alias or name for name, field in row_type.model_fields.items()]
-    return Response(
-        to_csv(columns, (row.to_dict() for row in rows)),
-        media_type="text/csv",
-        headers={"Content-Disposition": f'attachment; filename="{filename}"'},
-    )
+    header = to_csv(columns, ())
+
+    def pieces() -> Iterator[str]:
+        yield header
+        for batch in _batches(rows):
+            yield to_csv(columns, batch).removeprefix(header)
+
+    download = {"Content-Disposition": f'attachment; filename="{filename}"'}
+    return StreamingResponse(pieces(), headers=download, media_type="text/csv")
+
+
+def _batches(rows: Rows) -> Iterator[list[dict[str, Any]]]:
+    remaining = iter(rows)
+    while batch := list(islice(remaining, ROWS_PER_PIECE)):
+        yield batch

@@ -107,6 +107,13 @@ class Document(Reply):
         }
 
 
+def without_record(data: Any, *recorded: str) -> Any:
+    """Let a stored thing be sent back as it was returned, by dropping what the service added."""
+    if not isinstance(data, dict) or "created_at" not in data:
+        return data
+    return {key: value for key, value in data.items() if key not in ("created_at", *recorded)}
+
+
 def _drop_null_entries(value: Any) -> Any:
     if isinstance(value, dict) and None in value.values():
         return {key: entry for key, entry in value.items() if entry is not None}

@@ -1,9 +1,9 @@
 """Models and workloads as the registry keeps them: named, in immutable numbered versions."""
 
 from datetime import datetime
-from typing import Annotated
+from typing import Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from queuecast.documents.base import (
     Count,
@@ -14,6 +14,7 @@ from queuecast.documents.base import (
     Prose,
     Reply,
     example,
+    without_record,
 )
 from queuecast.documents.limits import MAX_WINDOWS
 from queuecast.documents.network import ORDERS_DB
@@ -26,6 +27,15 @@ class NewVersion(Document):
     """What changed, and why."""
     expected_version: Count | None = None
     """The latest version that the caller knows, 0 for none. If another is the latest: 409."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_a_returned_version(cls, data: Any) -> Any:
+        if isinstance(data, dict) and data.get("measurement_count") and "measurements" not in data:
+            data = {"append": True} | data  # the reply only counted its windows; keep them
+        return without_record(
+            data, "name", "version", "created_by", "calibrated_from", "measurement_count"
+        )
 
 
 class NewModelVersion(NewVersion):

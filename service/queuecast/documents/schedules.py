@@ -7,7 +7,16 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import Field, create_model, model_validator
 
-from queuecast.documents.base import Document, Flag, Label, Notice, Prose, Reply, example
+from queuecast.documents.base import (
+    Document,
+    Flag,
+    Label,
+    Notice,
+    Prose,
+    Reply,
+    example,
+    without_record,
+)
 from queuecast.documents.cron import Timetable
 from queuecast.documents.job_kinds import JOB_KINDS
 from queuecast.documents.jobs import Failure, JobRequest
@@ -60,6 +69,11 @@ class ScheduleDefinition(Document):
     description: Prose | None = None
     paused: Flag | None = None
     """If left out, a new schedule is active and a replaced one stays as it was."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _accept_a_returned_schedule(cls, data: Any) -> Any:
+        return without_record(data, *Schedule.model_fields.keys() - cls.model_fields.keys())
 
     @model_validator(mode="after")
     def _check_timetable(self) -> Self:

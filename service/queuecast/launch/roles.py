@@ -66,7 +66,7 @@ def _listen_if_safe(settings: Settings, database: Database) -> socket.socket:
         if not is_loopback(address) and not has_live_key(connection):
             raise SetupError(
                 f"Other machines can reach {address}, so an API key is needed first: "
-                "run `queuecast keys create NAME --scope admin`."
+                "run `queuecast keys create NAME --scope admin` on the same database or --data-dir."
             )
     return listen(address, settings.port)
 

@@ -17,6 +17,7 @@ from queuecast.settings import Settings
 
 SQLITE_FILE = "queuecast.db"
 SQLITE_BUSY_SECONDS = 30
+_DAMAGE = ("SQLITE_CORRUPT", "SQLITE_NOTADB")
 
 # A peer that has vanished is noticed in seconds, not after the kernel's two hours.
 _POSTGRESQL_TIMEOUTS = {
@@ -87,6 +88,10 @@ class Database:
             with self._engine.connect() as connection:
                 yield connection
         except (sa.exc.DBAPIError, sa.exc.TimeoutError) as error:
+            if getattr(getattr(error, "orig", None), "sqlite_errorname", "") in _DAMAGE:
+                raise SetupError(
+                    f"{self.sqlite_file} is damaged, or no database. Use `queuecast restore`."
+                ) from error
             if not _is_outage(error):
                 raise
             cause = str(getattr(error, "orig", error)).strip().splitlines()[0]

@@ -1,17 +1,16 @@
 """Stored results side by side, and the curves of a sweep."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Annotated, Any, cast
+from collections.abc import Sequence
+from itertools import chain
+from typing import Annotated, cast
 
 from fastapi import Depends, Query, Response
-from fastapi.responses import StreamingResponse
-from pydantic_core import to_json
 
 from queuecast.api.guard import guarded_router
 from queuecast.api.parameters import JobId, RowFormat
 from queuecast.api.problems import problem_responses
-from queuecast.api.replies import OR_CSV, csv_reply, json_reply
+from queuecast.api.replies import OR_CSV, csv_reply, json_rows_reply
 from queuecast.api.routes.jobs import read_job, result_of
 from queuecast.api.services import Backend
 from queuecast.documents.base import Label, Notice
@@ -20,7 +19,6 @@ from queuecast.documents.curves import CurveFilter, CurveRow, Curves, Level, cur
 from queuecast.documents.problems import ConflictError
 from queuecast.documents.solution import BaseSolution
 from queuecast.documents.whatifs import WhatIfResult
-from queuecast.formats.csv_rows import to_csv
 
 router = guarded_router("/v1", tag="comparisons")
 _RESPONSES = OR_CSV | problem_responses(404, 409)
@@ -87,29 +85,11 @@ def read_curves(
             f"The whatif {id} has no sweep, and so no curves. Read its comparison.", code="no_sweep"
         )
     wanted.require_known_in(result.sweep)
-    batches = curve_rows(result.sweep, wanted)
+    rows = chain.from_iterable(curve_rows(result.sweep, wanted))
     if row_format == "csv":
-        download = {"Content-Disposition": 'attachment; filename="curves.csv"'}
-        return StreamingResponse(_csv_pieces(batches), headers=download, media_type="text/csv")
+        return csv_reply(rows, CurveRow, "curves.csv")
     rest = Curves(items=[], next_cursor=None, axes=result.sweep.axes, warnings=result.warnings)
-    return StreamingResponse(_json_pieces(batches, rest), media_type="application/json")
-
-
-def _csv_pieces(batches: Iterable[list[dict[str, Any]]]) -> Iterator[str]:
-    columns = [field.alias or name for name, field in CurveRow.model_fields.items()]
-    header = to_csv(columns, ())
-    yield header
-    for rows in batches:
-        yield to_csv(columns, rows).removeprefix(header)
-
-
-def _json_pieces(batches: Iterable[list[dict[str, Any]]], rest: Curves) -> Iterator[bytes]:
-    """`rest` with the rows in its empty `items`. All at once, they could fill the memory."""
-    before, after = rest.to_json().encode().split(b"[", 1)
-    yield before + b"["
-    for position, rows in enumerate(batches):
-        yield b"," * bool(position) + to_json(rows)[1:-1]
-    yield after
+    return json_rows_reply(rows, rest)
 
 
 @router.get(
@@ -142,7 +122,7 @@ def _reply(
     warnings: list[Notice],
     row_format: str,
 ) -> Response:
-    rows = compare(baseline, others)
+    rows = (row.to_dict() for row in compare(baseline, others))
     if row_format == "csv":
-        return csv_reply(ComparisonRow, rows, "comparison.csv")
-    return json_reply(Comparison(items=list(rows), next_cursor=None, warnings=warnings).to_json())
+        return csv_reply(rows, ComparisonRow, "comparison.csv")
+    return json_rows_reply(rows, Comparison(items=[], next_cursor=None, warnings=warnings))

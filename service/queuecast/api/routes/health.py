@@ -27,12 +27,14 @@ class Health(Reply):
     """The version of Queuecast."""
 
 
+@router.head("/healthz", include_in_schema=False)
 @router.get("/healthz", operation_id="get_health", openapi_extra={"security": []})
 async def get_health() -> Health:
     """Says that the process lives."""
     return Health(status="ok", version=__version__)
 
 
+@router.head("/readyz", include_in_schema=False)
 @router.get(
     "/readyz",
     operation_id="get_readiness",

@@ -181,7 +181,7 @@ def get_history(
         page = history.read_history(connection, schedule, wanted, Paging(limit, cursor))
     if row_format == "json":
         return json_reply(page.to_json())
-    reply = csv_reply(HistoryRow, page.items, "history.csv")
+    reply = csv_reply((row.to_dict() for row in page.items), HistoryRow, "history.csv")
     if page.next_cursor:
         reply.headers["X-Next-Cursor"] = page.next_cursor
     return reply
