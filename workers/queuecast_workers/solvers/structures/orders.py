@@ -78,8 +78,9 @@ def orders_for(logic: Logic, progress: Progress) -> Iterator[list[int]]:
         for member in gate.members:
             supports[event] |= supports[member]
     yield (first := _depth_first(logic, _clustered(logic, supports, narrow_order)))
-    yield _settled(logic, first)
+    yield _by_uses(logic)
     yield _depth_first(logic, members := _clustered(logic, supports, narrowest_order))
+    yield _settled(logic, first)
     yield list(range(logic.variables))
     yield _depth_first(logic, annealed(logic.top, members, progress))
 
@@ -117,6 +118,15 @@ def _depth_first(logic: Logic, members: dict[int, list[int]]) -> list[int]:
             seen[event] = None
             waiting += reversed(members.get(event, ()))
     return [event for event in seen if event < logic.variables]
+
+
+def _by_uses(logic: Logic) -> list[int]:
+    """Unlike a depth-first walk, this may leave a gate half done to finish with a shared event."""
+    uses = [(event, member) for event, gate in logic.gates.items() for member in gate.members]
+    counts = Counter(event for use in uses for event in use)
+    ties = [[event for event in use if counts[event] > 1] or use for use in uses]
+    members = (uses[position][1] for position in reversed(narrowest_order(ties)))
+    return [member for member in dict.fromkeys(members) if member < logic.variables]
 
 
 def _settled(logic: Logic, order: list[int]) -> list[int]:
