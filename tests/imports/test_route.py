@@ -6,6 +6,10 @@ import sys
 
 import pytest
 
+from queuecast.api.importing import Order, import_in_child
+from queuecast.documents.imports.options import ImportOptions
+from queuecast.documents.problems import UnavailableError
+from queuecast.settings import load_settings
 from tests.support.api import ok, problem, unique
 from tests.support.processes import ROOT
 
@@ -118,3 +122,15 @@ def test_neither_the_api_nor_the_workers_load_the_table_library():
     modules = "queuecast.api.app, queuecast_workers.analyses.pull"
     script = f"import sys, {modules}; sys.exit('polars' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_an_import_is_given_up_when_the_service_stops():
+    order = Order(workload="late", files=[], options=ImportOptions(dry_run=True), by=None)
+    with pytest.raises(UnavailableError):
+        import_in_child(order, load_settings(), iter([False, True]).__next__)
+
+
+def test_an_import_ends_when_the_process_that_began_it_has_gone():
+    command = [sys.executable, "-m", "queuecast.api.importing", "0"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE) as child:  # it would wait for its order
+        assert child.wait(60) == 1

@@ -3,9 +3,11 @@
 import os
 import resource
 import sys
+import threading
+import time
 from contextlib import closing, suppress
 
-from queuecast.api.importing import OUT_OF_MEMORY, Order, Outcome
+from queuecast.api.importing import OUT_OF_MEMORY, POLL_SECONDS, Order, Outcome
 from queuecast.documents.problems import Fault, ProblemError
 from queuecast.documents.registry import NewWorkloadVersion
 from queuecast.formats.measurements.files import import_files
@@ -38,7 +40,15 @@ def carry_out(order: Order) -> Outcome:
     )
 
 
+def end_with(parent: int) -> None:
+    """An import that nobody waits for any longer must store nothing."""
+    while os.getppid() == parent:
+        time.sleep(POLL_SECONDS)
+    os._exit(1)
+
+
 def main() -> None:
+    threading.Thread(target=end_with, args=[int(sys.argv[1])], daemon=True).start()
     with suppress(ValueError):  # the operator's limit is lower already
         resource.setrlimit(resource.RLIMIT_DATA, (MOST_MEMORY_BYTES, MOST_MEMORY_BYTES))
     try:

@@ -98,7 +98,7 @@ def _import(backend: Services, caller: str | None, name: str, form: ImportForm) 
         files.append((_name_of(upload, number), upload.file.fileno()))  # which puts it on disk
         upload.file.flush()
     order = Order(workload=name, files=files, options=form.options, by=caller)
-    outcome = import_in_child(order, backend.settings)
+    outcome = import_in_child(order, backend.settings, lambda: backend.waiters.closing)
     location = {"Location": f"/v1/workloads/{name}/versions/{outcome.version}"}
     return json_reply(outcome.text, outcome.status, location if outcome.version else None)
 
