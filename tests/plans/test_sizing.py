@@ -5,8 +5,10 @@ import itertools
 import math
 import random
 
+import numpy as np
 import pytest
 
+from queuecast_workers.analyses.plans.sizing.descent import Descent
 from tests.plans.support import (
     answer,
     arrivals,
@@ -140,6 +142,51 @@ def test_ten_open_stations_equal_dynamic_programming():
     spec = network(arrivals("w", 100, **demands))
     result = size(spec, [at_most("response_time", limit)], choices(64, **prices))
     assert (result["cost"], result["proven"]) == (min(quickest), True)
+
+
+@pytest.mark.parametrize("survive_server_loss", [False, True])
+@pytest.mark.parametrize("think_time", [0, 20])
+def test_one_closed_class_gets_the_cheapest_counts_from_a_poor_start(
+    monkeypatch, think_time, survive_server_loss
+):
+    population, demands = 150 if think_time else 18, {"a": 0.9, "b": 0.5, "c": 0.7, "d": 0.3}
+    prices, limit = {"a": 3.7, "b": 9.1, "c": 1.3, "d": 5.9}, 2.85
+
+    def weights(demand, servers):
+        return np.cumprod([1, *(demand / min(n, servers) for n in range(1, population + 1))])
+
+    @functools.cache
+    def constants(counts):
+        if not counts:
+            return np.convolve(weights(think_time, population), weights(0.05, 1))[: population + 1]
+        station = weights(list(demands.values())[len(counts) - 1], counts[-1])
+        return np.convolve(constants(counts[:-1]), station)[: population + 1]
+
+    def does(counts):
+        losses = [(*counts[:k], n - 1, *counts[k + 1 :]) for k, n in enumerate(counts)]
+        return all(
+            population * constants(up)[-1] / constants(up)[-2] - think_time <= limit
+            for up in (losses if survive_server_loss else [counts])
+        )
+
+    everything = itertools.product(range(2, 13), repeat=4)
+    by_cost = sorted((np.dot(counts, list(prices.values())), counts) for counts in everything)
+    cheapest = next(counts for _, counts in by_cost if does(counts))
+
+    monkeypatch.setattr(Descent, "cheapest", lambda _: (12,) * 4)
+    spec = network(users("u", population, think_time, **demands, db=0.05))
+    objectives, stations = [at_most("response_time", limit)], choices(12, **prices)
+    result = size(spec, objectives, stations, survive_server_loss=survive_server_loss)
+    assert (counts_of(result), result["proven"]) == (cheapest, True)
+
+
+def test_ten_busy_stations_of_one_closed_class_are_proven():
+    demands, prices = ten_tiers(1)
+    objectives = [at_most("response_time", 1.1 * sum(demands.values()))]
+    result = size(network(users("u", 300, 1, **demands)), objectives, choices(64, **prices))
+
+    assert (result["proven"], result["cost_lower_bound"]) == (True, result["cost"])
+    assert result["solution"]["objectives_met"]
 
 
 def test_a_large_case_that_is_not_proven_says_so_and_has_no_server_to_spare():

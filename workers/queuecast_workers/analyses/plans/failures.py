@@ -103,6 +103,10 @@ class Degrader:
         needed = set().union(*self.needs.values())
         return [unstable_at(name) for name, left in up.items() if not left and name in needed]
 
+    def every_outage_fails(self) -> bool:
+        named = {one.class_name for one in self._objectives}
+        return None in named or named.issuperset(self.needs)
+
     def _stopped(self, up: Mapping[str, int]) -> set[str]:
         dead = {name for name, left in up.items() if not left}
         return {name for name, stations in self.needs.items() if stations & dead}

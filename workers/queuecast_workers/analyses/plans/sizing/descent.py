@@ -16,7 +16,8 @@ class Descent:
     def __init__(self, judge: Judge, lawful: Range, *, seconds: float) -> None:
         """After about `seconds` of solving it makes no more trades."""
         self._judge, self._problem = judge, judge.problem
-        self._low, self._high, self._ample, _ = lawful
+        self._low, self._high, self._ample = lawful.low, lawful.high, lawful.ample
+        self._lawful, self._seconds = lawful, seconds
         self._deadline = judge.solver.spent + seconds
         self._positions = sorted(range(len(self._low)), key=lambda k: -self._problem.prices[k])
 
@@ -26,8 +27,7 @@ class Descent:
         if roomy is None:
             best = self.repaired(self._low, patience=self._deadline)
         else:
-            fewest = tuple(self._fewest(roomy, k) for k in range(len(roomy)))
-            best = self.repaired(fewest, cost=self._problem.cost(roomy)) or roomy
+            best = self.repaired(self._too_few(roomy), cost=self._problem.cost(roomy)) or roomy
         return best and self.improved(best)
 
     def improved(self, counts: Counts) -> Counts:
@@ -71,6 +71,15 @@ class Descent:
                     and not is_hopeless(moved(counts, k, -1))
                 ):
                     counts = moved(counts, k, self._fewest_near(counts, k) - counts[k])
+        return counts
+
+    def _too_few(self, roomy: Counts) -> Counts:
+        """Counts to add servers to. A share takes many solves to judge, so it comes last."""
+        if self._judge.target_share is None:
+            return tuple(self._fewest(roomy, k) for k in range(len(roomy)))
+        lenient = Descent(self._judge.without_share(), self._lawful, seconds=self._seconds / 2)
+        counts = lenient.cheapest() or self._low
+        self._deadline = self._judge.solver.spent + self._seconds
         return counts
 
     def _trade(self, best: Counts) -> Counts | None:

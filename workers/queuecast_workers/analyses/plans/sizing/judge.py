@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Callable, Iterator
+from copy import copy
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from queuecast.documents.network import Network
 from queuecast.documents.plans.common import with_servers
@@ -41,6 +42,7 @@ class Problem:
         self.request, self.network = request, network
         self.names = [choice.name for choice in request.stations]
         self.prices = [choice.cost_per_server for choice in request.stations]
+        self._stations = [network.stations_by_name[name] for name in self.names]
         self.degrader = Degrader(network, request.objectives)
 
     def cost(self, counts: Counts) -> float:
@@ -51,6 +53,18 @@ class Problem:
 
     def network_in(self, case: Case) -> Network:
         return self.degrader.network_with(self.up_in(case))
+
+    def must_survive_a_loss(self, position: int, count: int) -> bool:
+        """For a monotone network, whether so many servers at a station must do with one fewer.
+
+        If they do not, they fail whenever any of them is down, which a share may not allow.
+        """
+        target, station = self.request.target_share, self._stations[position]
+        if target and station.mttf and station.mttr and self.degrader.every_outage_fails():
+            all_up = (1 + station.mttr / station.mttf) ** -count
+            if all_up < target * (1 - 1e-9):
+                return True
+        return self.request.survive_server_loss
 
     def affordable(self, low: Counts, high: Counts, cost: float) -> Counts:
         """`high`, less what could not be added to `low` for under `cost`."""
@@ -80,6 +94,14 @@ class Judge:
         self._failures: dict[Case, list[Finding]] = {}
         self._misses: dict[Counts, Miss | None] = {}
         self._losses = list(range(len(problem.names))) * problem.request.survive_server_loss
+        self.target_share = problem.request.target_share
+
+    def without_share(self) -> Self:
+        """A far quicker judge, which asks only for the single losses that the share implies."""
+        lenient = copy(self)
+        lenient.target_share, lenient._misses = None, {}
+        lenient._losses = list(range(len(self.problem.names)))
+        return lenient
 
     def failures_in(self, case: Case) -> list[Finding]:
         if case not in self._failures:
@@ -107,12 +129,14 @@ class Judge:
         if failures := self.failures_in(Case(counts)):
             return Miss(Case(counts), failures)
         for position in self._losses:
+            if not self.problem.must_survive_a_loss(position, counts[position]):
+                continue
             case = Case(moved(counts, position, -1))
             if failures := self.failures_in(case):
                 self._losses.remove(position)
                 self._losses.insert(0, position)  # it is the likeliest to fail next time too
                 return Miss(case, failures)
-        target = self.problem.request.target_share
+        target = self.target_share
         return None if target is None else self._share_miss(counts, target)
 
     def _share_miss(self, counts: Counts, target: float) -> Miss | None:

@@ -22,6 +22,8 @@ class Range(NamedTuple):
     """Counts at which hardly anything waits."""
     obstacle: str | None
     """Why no counts at all can, if the laws show it."""
+    throughputs: dict[str, float]
+    """By class with a load: the least that meets the objectives."""
 
 
 def lawful_range(problem: Problem) -> Range:
@@ -55,13 +57,15 @@ def lawful_range(problem: Problem) -> Range:
                     f"Station '{station.name}' would have a utilization of at least {use:.4g}, "
                     "and is not among the stations to size."
                 )
-    return Range(tuple(low), tuple(high), tuple(ample), next(iter(laws.obstacles), None))
+    obstacle = next(iter(laws.obstacles), None)
+    return Range(tuple(low), tuple(high), tuple(ample), obstacle, laws.least_throughputs)
 
 
 class _Laws:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self.obstacles: list[str] = []
+        self.least_throughputs: dict[str, float] = {}
         self.least_busy: dict[str, float] = defaultdict(float)
         """By station: the fewest servers that are busy on average, if the objectives are met."""
         self.most_busy: dict[str, float] = defaultdict(float)
@@ -75,6 +79,7 @@ class _Laws:
                 one.demand * self._least_stretch(stations[one.station]) for one in stages[work.name]
             )
             least, most = self._throughput_range(work, service)
+            self.least_throughputs[work.name] = least
             for stage in (one for one in stages[work.name] if one.demand):
                 self.least_busy[stage.station] += least * stage.demand
                 self.most_busy[stage.station] += most * stage.demand

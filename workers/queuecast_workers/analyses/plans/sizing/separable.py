@@ -12,6 +12,7 @@ import numpy as np
 
 from queuecast.documents.network_results import NetworkResult
 from queuecast_workers.analyses.judging import ROUNDING, findings_in
+from queuecast_workers.analyses.network.arrays import NetworkArrays
 from queuecast_workers.analyses.plans.sizing.judge import Case, Counts, Judge, Problem, just_under
 from queuecast_workers.analyses.plans.sizing.proof import Verdict
 from queuecast_workers.solvers.kernel import Floats
@@ -33,8 +34,7 @@ class _Options(NamedTuple):
 def is_separable(problem: Problem) -> bool:
     request, network = problem.request, problem.network
     return (
-        request.target_share is None
-        and not any(work.population for work in network.classes)
+        not any(work.population for work in network.classes)
         and not any(station.capacity for station in network.stations)
         and not any(
             one.metric == "probability" or (one.metric == "response_time" and one.min)
@@ -77,16 +77,20 @@ def cheapest_separable(
     stack: list[tuple[float, Counts, float, Floats, Floats]] = [
         (root, (), 0.0, allowed, np.zeros(len(allowed)))
     ]
+    doubted = math.inf
     while stack:
         if judge.solver.spent > deadline:
-            return Verdict(best, min(cost, *(node[0] for node in stack)), is_complete=False)
+            least = min(cost, doubted, *(node[0] for node in stack))
+            return Verdict(best, least, is_complete=least >= just_under(cost))
         bound, counts, paid, left, setback = stack.pop()
         if bound >= just_under(cost):
             continue
         judge.solver.step(_SECONDS_PER_NODE)
         if len(counts) == len(options):
-            if not judge.miss(counts):
+            if (miss := judge.miss(counts)) is None:
                 best, cost = counts, problem.cost(counts)
+            elif not miss.is_certain:
+                doubted = min(doubted, paid)
             continue
         here = options[len(counts)]
         costs, lefts = paid + here.costs, left - here.times
@@ -96,7 +100,7 @@ def cheapest_separable(
             if bounds[at] < cost:
                 chosen = (*counts, here.counts[at])
                 stack.append((bounds.item(at), chosen, costs.item(at), lefts[at], setbacks[at]))
-    return Verdict(best, cost, is_complete=True)
+    return Verdict(best, min(cost, doubted), is_complete=doubted >= cost)
 
 
 def _tabulate(
@@ -107,7 +111,8 @@ def _tabulate(
     best: Counts,
 ) -> tuple[list[_Options], Floats]:
     """Each station's options, and the time that each limit leaves for the listed stations."""
-    objectives, losses = problem.request.objectives, int(problem.request.survive_server_loss)
+    request, objectives = problem.request, problem.request.objectives
+    losses = int(request.survive_server_loss or request.target_share is not None)
     sample = solve(Case(best))
     limits = [
         (one.subject.class_name, one.max)
@@ -116,9 +121,12 @@ def _tabulate(
     ]
 
     rows: list[dict[int, list[float]]] = [{} for _ in low]  # only counts that the station passes
+    loads = NetworkArrays(problem.network).open_loads.tolist()
+    busy = dict(zip(problem.network.stations_by_name, loads, strict=True))
+    stable = [math.floor(busy[name] * (1 + ROUNDING)) + 1 for name in problem.names]
     widest = max(most - least for least, most in zip(low, high, strict=True))
-    for extra in range(-losses, widest + 1):  # the laws keep every one of these from overload
-        counts = tuple(max(1, min(a + extra, b)) for a, b in zip(low, high, strict=True))
+    for extra in range(-losses, widest + 1):
+        counts = tuple(max(f, min(a + extra, b)) for f, a, b in zip(stable, low, high, strict=True))
         solution = solve(Case(counts))
         failing = {one.subject.station for one in findings_in(solution, objectives) if not one.met}
         times = _residence_times(solution)
@@ -127,11 +135,12 @@ def _tabulate(
                 row[count] = [times[name, work] for work, _ in limits]
 
     options = []
-    for row, least, price in zip(rows, low, problem.prices, strict=True):
-        usable = [n for n in row if n >= least and max(1, n - losses) in row]
+    for k, (row, least, price) in enumerate(zip(rows, low, problem.prices, strict=True)):
+        left = {n: max(1, n - problem.must_survive_a_loss(k, n)) for n in row if n >= least}
+        usable = [n for n in left if left[n] in row]
         shape = (len(usable), len(limits))
         now = np.reshape([row[n] for n in usable], shape)
-        after_a_loss = np.reshape([row[max(1, n - losses)] for n in usable], shape)
+        after_a_loss = np.reshape([row[left[n]] for n in usable], shape)
         options.append(_Options(usable, price * np.array(usable), now, after_a_loss - now))
     times = _residence_times(sample)
     unlisted = [one.name for one in sample.stations if one.name not in problem.names]

@@ -9,6 +9,7 @@ from queuecast_workers.analyses.context import Context
 from queuecast_workers.analyses.judging import Finding, findings_in
 from queuecast_workers.analyses.plans.failures import reaches
 from queuecast_workers.analyses.plans.sizing.descent import Descent
+from queuecast_workers.analyses.plans.sizing.envelope import cheapest_closed
 from queuecast_workers.analyses.plans.sizing.judge import Case, Counts, Judge, Problem
 from queuecast_workers.analyses.plans.sizing.laws import Range
 from queuecast_workers.analyses.plans.sizing.proof import (
@@ -60,14 +61,10 @@ class Sizer:
         verdict = None
         if best and is_separable(problem):
             verdict = cheapest_separable(self.judge, self.solve, low, high, best, _SECONDS_TO_PROVE)
-        if verdict is None:
-            most = problem.affordable(low, high, problem.cost(best)) if best else high
-            candidates = math.prod(float(b - a + 1) for a, b in zip(low, most, strict=True))
-            is_small = candidates * each <= _SECONDS_FOR_A_SMALL_CASE
-            seconds = 2 * _SECONDS_FOR_A_SMALL_CASE if is_small else _SECONDS_TO_PROVE
-            can_bound = is_monotone(problem) and method not in ("schweitzer", "linearizer")
-            bound = Judge(problem, self._solver, self._certain) if can_bound else None
-            verdict = search_cheaper(self.judge, bound, low, high, best, seconds)
+        elif best and is_monotone(problem) and self._is_exact_up_to(high):
+            verdict = cheapest_closed(self.judge, lawful, best, _SECONDS_TO_PROVE)
+        if verdict is None or not verdict.is_complete:
+            verdict = self._enumerated(lawful, verdict, best, each, method)
         if verdict.best and verdict.best != best:  # servers that cost nothing may be to spare
             return verdict._replace(best=descent.trimmed(verdict.best))
         return verdict
@@ -84,6 +81,30 @@ class Sizer:
             seen += probability
             met += 0.0 if self.judge.failures_in(case) else probability
         return min(met, 1.0)
+
+    def _enumerated(
+        self, lawful: Range, so_far: Verdict | None, best: Counts | None, each: float, method: str
+    ) -> Verdict:
+        """Solve the cheaper counts. A search that ran out of time may know a higher bound."""
+        problem, low, high = self._problem, lawful.low, lawful.high
+        best = so_far.best if so_far else best
+        most = problem.affordable(low, high, problem.cost(best)) if best else high
+        candidates = math.prod(float(b - a + 1) for a, b in zip(low, most, strict=True))
+        is_small = candidates * each <= _SECONDS_FOR_A_SMALL_CASE
+        limits_use = any(one.metric == "utilization" for one in self._objectives)
+        if so_far and not (is_small or limits_use):  # this search is the better one only then
+            return so_far
+        seconds = 2 * _SECONDS_FOR_A_SMALL_CASE if is_small else _SECONDS_TO_PROVE
+        can_bound = is_monotone(problem) and method not in ("schweitzer", "linearizer")
+        bound = Judge(problem, self._solver, self._certain) if can_bound else None
+        verdict = search_cheaper(self.judge, bound, low, high, best, seconds)
+        return verdict._replace(
+            lower_bound=max(verdict.lower_bound, so_far.lower_bound if so_far else 0)
+        )
+
+    def _is_exact_up_to(self, counts: Counts) -> bool:
+        method = self._solver.method_for(self._problem.network_in(Case(counts)))
+        return method not in ("schweitzer", "linearizer")
 
     def _solve(self, case: Case) -> NetworkResult:
         solution = self._solver.solve(self._problem.network_in(case))
