@@ -150,6 +150,18 @@ def test_times_that_two_classes_share_cannot_change_for_one():
         change(shared, {"op": "remove_class", "class": "later"})
 
 
+@pytest.mark.parametrize(
+    ("removals", "left"),
+    [
+        ([{"op": "remove_class", "class": "job"}], ["other"]),
+        ([{"op": "remove_class", "class": name} for name in ("job", "later")], ["other"]),
+        ([{"op": "remove_station", "station": name} for name in TIMES], ["job", "other"]),
+    ],
+)
+def test_a_class_that_was_only_switched_into_goes_when_nothing_leads_to_it(removals, left):
+    assert list(change(model(*FORMS["switching"]), *removals).classes_by_name) == left
+
+
 @pytest.mark.parametrize(("factor", "population"), [(0.7, 32), (0.5, 23), (0.01, 0), (2, 90)])
 def test_scaled_populations_round_halves_up(factor, population):
     job, other = change(model(*FORMS["demands"]), {"op": "scale_load", "factor": factor}).classes

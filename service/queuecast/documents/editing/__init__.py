@@ -42,6 +42,8 @@ def apply_changes(spec: _Spec, changes: Sequence[Change]) -> _Spec:
     for position, change in enumerate(changes):
         with located(position):
             edited = _apply(edited, change)
+    if isinstance(edited, Network) and any(one.op.startswith("remove_") for one in changes):
+        edited = structure.without_stranded_classes(edited)
     return _validated(spec, edited)
 
 
@@ -61,8 +63,24 @@ def _apply(spec: Document, change: Change) -> Document:
 def _validated(original: _Spec, edited: Document) -> _Spec:
     """Edits skip validation, so what they lead to is validated as a whole."""
     try:
-        return parse(type(original), edited.model_dump(exclude_unset=True, exclude_none=True))
+        return parse(type(original), _fields_to_check(original, edited))
     except InvalidInputError as error:
         raise InvalidInputError(
             f"The changed model is not valid. {error.detail}", code=error.code
         ) from None
+
+
+def _fields_to_check(original: Document, edited: Document) -> dict[str, Any]:
+    """Stations and classes that no edit touched are valid already, and stay as they are."""
+    if not (isinstance(original, Network) and isinstance(edited, Network)):
+        return _written_out(edited)
+    valid = {*map(id, original.stations), *map(id, original.classes)}
+    return {
+        "kind": edited.kind,
+        "stations": [one if id(one) in valid else _written_out(one) for one in edited.stations],
+        "classes": [one if id(one) in valid else _written_out(one) for one in edited.classes],
+    }
+
+
+def _written_out(document: Document) -> dict[str, Any]:
+    return document.model_dump(exclude_unset=True, exclude_none=True)

@@ -65,7 +65,8 @@ def _scaled(network: Network, steps: list[Step], factor: float) -> Network:
         }
         return work.model_copy(update={field: times}) if times else work
 
-    return with_classes(network, map(scaled, network.classes))
+    owners = {step.as_class for step in steps}
+    return with_classes(network, (scaled(work) for work in network.classes if work.name in owners))
 
 
 def _set_routed_demand(network: Network, work: WorkClass, station: str, demand: float) -> Network:

@@ -77,3 +77,16 @@ def remove_class(network: Network, change: RemoveClass) -> Network:
             at=["class"],
         )
     return network.model_copy(update={"classes": list(others.values())})
+
+
+def without_stranded_classes(network: Network) -> Network:
+    """A class in which no request starts goes too, once no other switches into it any more."""
+    classes = network.classes_by_name
+    kept = {
+        name: work
+        for name, work in classes.items()
+        if work.routing is None or any(route.source is None for route in work.routing)
+    }
+    while reached := switch_targets(kept).difference(kept):
+        kept |= {name: classes[name] for name in reached}
+    return network.model_copy(update={"classes": [w for w in network.classes if w.name in kept]})
