@@ -14,7 +14,7 @@ import numpy as np
 from queuecast.documents.limits import Limits
 from queuecast.documents.network import ORDERS_DB, Network
 from queuecast.documents.options import SolveOptions
-from queuecast_workers.analyses.network import population_curve, solve_network, warm_up
+from queuecast_workers.analyses.network import solve_network, warm_up
 from queuecast_workers.analyses.network.arrays import NetworkArrays
 from queuecast_workers.analyses.network.methods import METHODS
 from queuecast_workers.solvers.kernel import ignore_progress
@@ -70,17 +70,16 @@ def measure_curve():
     def solver_alone(points, limits, progress):
         return METHODS["convolution"](arrays, points, options, progress)
 
-    last, solving, whole = (
+    last, solving = (
         min(cpu_seconds_for(*call)[1] for _ in range(7))
         for call in (
             (solver_alone, arrays.populations[None]),
             (solver_alone, np.array(users)[:, None]),
-            (population_curve, model, "c0", users, options),
         )
     )
     print(
         f"1 to 10,000 users on 64 + 16 + 1 servers: {solving * 1e3:.1f} ms in the solver, "
-        f"{whole:.2f} s with 10,000 documents; the last point alone, {last * 1e3:.1f} ms"
+        f"and the last point alone, {last * 1e3:.1f} ms"
     )
 
 

@@ -4,14 +4,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 
-from queuecast.documents.limits import Limits
 from queuecast.documents.network import Network
-from queuecast.documents.options import SolveOptions
 from queuecast.documents.problems import UnsolvableError
-from queuecast_workers.analyses.network import population_curve
 from queuecast_workers.analyses.network.arrays import NetworkArrays
 from queuecast_workers.analyses.network.figures import figures_from, require_sound
-from queuecast_workers.solvers.kernel import ignore_progress
 from queuecast_workers.solvers.network.model import Means
 from tests.network.models import (
     arriving,
@@ -134,49 +130,3 @@ def test_impossible_figures_fail_the_check(throughput, stretch, words):
     means = Means(np.array([[throughput]]), np.array([[[stretch]]]), np.ones((1, 1)))
     with pytest.raises(UnsolvableError, match=words):
         require_sound(arrays, figures_from(arrays, arrays.populations[None], means))
-
-
-def flattened(value, path=""):
-    if not isinstance(value, dict | list):
-        return {} if path == "/solve_seconds" else {path: value}
-    entries = value.items() if isinstance(value, dict) else enumerate(value)
-    return {
-        key: leaf
-        for step, entry in entries
-        for key, leaf in flattened(entry, f"{path}/{step}").items()
-    }
-
-
-OTHERS = [closed("batch", 20, 1, app=0.3, db=0.2), closed("report", 2, db=1)]
-
-
-@pytest.mark.parametrize(
-    ("app", "others", "options"),
-    [
-        (queue("app"), [], {}),
-        (queue("app"), [], {"method": "mva"}),
-        (queue("app", 16), [arriving("web", 2, app=3)], {}),
-        (queue("app", 500), [], {"method": "mva"}),
-        (queue("app", rate_factors=[3, 1, 2]), OTHERS, {}),
-        (queue("app", discipline="fcfs"), OTHERS, {}),
-        (queue("app", 3, discipline="fcfs"), [closed("one", 1, app=1)], {}),
-        (queue("app"), OTHERS, {"exact_threshold": 1e4}),
-        (queue("app", 2), [], {"distributions": True}),
-        (queue("app"), [arriving("web", 2, app=3)], {}),
-    ],
-)
-def test_a_curve_equals_a_solve_at_each_population(app, others, options):
-    def at(users):
-        return network([app, queue("db")], [*others, closed("users", users, 9, app=0.5, db=0.03)])
-
-    populations = [40, 1, 0, 9000 if "distributions" not in options else 99, 2, 17, 40, 3]
-    curve = population_curve(
-        Network.model_validate(at(5)),
-        "users",
-        populations,
-        SolveOptions(**options),
-        Limits(),
-        ignore_progress,
-    )
-    for users, result in zip(populations, curve, strict=True):
-        assert flattened(result.to_dict()) == near(flattened(solve(at(users), **options)))

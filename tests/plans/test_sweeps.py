@@ -99,8 +99,16 @@ def test_a_point_equals_a_run_with_the_same_change(swept, changes):
         network(users("x", 1, 2, a=0.5, b=0.2, net=1), net={"type": "delay"}),
         network(users("x", 1, 2, a=0.5), users("y", 2, a=0.1, b=0.3)),
         network(users("x", 1, 2, a=0.5), users("y", 1, a=0.1), a={"discipline": "fcfs"}),
+        network(
+            users("x", 1, 2, a=0.5, b=0.9),
+            users("y", 1, a=0.1, b=0.2),
+            a={"discipline": "fcfs", "servers": 2},
+            b={"discipline": "fcfs", "servers": 5},
+        ),
+        network(users("x", 1, 2, a=0.5), users("y", 2, a=0.1), a={"rate_factors": [3, 1, 2]}),
+        network(users("x", 1, 2, a=0.5), arrivals("w", 2, a=3), arrivals("v", 1, b=0.1)),
     ],
-    ids=["mixed", "single", "mva", "not product form"],
+    ids=["mixed", "single", "mva", "not product form", "ever less so", "rates", "overloaded"],
 )
 def test_one_pass_gives_every_number_that_solving_each_point_does(spec):
     populations = [7, 0, 1, 30, 2, 7]
@@ -112,7 +120,11 @@ def test_one_pass_gives_every_number_that_solving_each_point_does(spec):
     expected = {k: v for k, v in columns(apart).items() if k[0] != "queue_length_variance"}
     assert columns(together) == {k: close(v) for k, v in expected.items()}
     assert together["sweep"]["curves"][0]["exact"] == apart["sweep"]["curves"][0]["exact"]
-    assert set(columns(together)["objectives_met", None, None]) == {0, 1}
+    assert sorted(codes(together)) == sorted(codes(apart))
+    assert set(columns(together)["objectives_met", None, None]) == {
+        0,
+        *expected["stable", None, None],
+    }
 
 
 def test_ten_thousand_users_take_one_pass_and_one_part():

@@ -3,24 +3,18 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from pydantic import Field
-
 from queuecast.documents.base import Notice, Reply
-from queuecast.documents.metrics import Reading, Subject
+from queuecast.documents.metrics import Reading, ReadingRow, Subject
 from queuecast.documents.solution import BaseSolution
 
 
-class ComparisonRow(Reply):
+class _OfScenario(Reply):
+    scenario: str
+
+
+class ComparisonRow(ReadingRow, _OfScenario):
     """One number of one scenario beside the baseline's. Null stands for what does not apply."""
 
-    scenario: str
-    class_name: str | None = Field(alias="class")
-    station: str | None
-    element: str | None
-    """A state, place or transition."""
-    time: float | None
-    metric: str
-    value: float | None
     baseline: float | None
     delta: float | None
     """The value less the baseline."""

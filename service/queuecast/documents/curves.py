@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from pydantic import Field
 
 from queuecast.documents.base import Notice, Reply
+from queuecast.documents.metrics import ReadingRow
 from queuecast.documents.network_results import PERCENTILES, Bounds
 from queuecast.documents.problems import require_known
 from queuecast.documents.sweeps import SweepAxis
@@ -59,21 +60,18 @@ class SweepResult(Reply):
     curves: list[Curve]
 
 
-class CurveRow(Reply):
-    """One number at one point of a sweep. Null stands for what does not apply."""
-
+class _AtPoint(Reply):
     scenario: str | None
     """Null for the baseline."""
     x: float
     """The value of the first axis."""
     x2: float | None
     """The value of the second axis."""
-    class_name: str | None = Field(alias="class")
-    station: str | None
-    element: str | None
-    time: float | None
-    metric: str
-    value: float | None
+
+
+class CurveRow(ReadingRow, _AtPoint):
+    """One number at one point of a sweep. Null stands for what does not apply."""
+
     margin: float | None
     """If simulated: the 95% half-width."""
     method: str | None

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from pydantic import Field
+
 from queuecast.documents.base import Reply
 
 
@@ -25,6 +27,18 @@ class Reading(NamedTuple):
     margin: float | None = None
     """The half-width of its 95% confidence interval, if it was simulated."""
     scenario: str | None = None
+
+
+class ReadingRow(Reply):
+    """The columns that flat rows share. Those of a later base class come before them."""
+
+    class_name: str | None = Field(alias="class")
+    station: str | None
+    element: str | None
+    """A state, place or transition."""
+    time: float | None
+    metric: str
+    value: float | None
 
 
 class JobResult(Reply):

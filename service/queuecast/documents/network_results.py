@@ -104,6 +104,10 @@ class JointProbability(Reply):
     probability_margin: float | None = None
 
 
+def event_name(at_least: dict[str, int]) -> str:
+    return " and ".join(f"{name} >= {jobs}" for name, jobs in at_least.items())
+
+
 class NetworkResult(BaseSolution):
     """The solution of a queueing network."""
 
@@ -138,6 +142,5 @@ class NetworkResult(BaseSolution):
                 pair, STATION_CLASS_METRICS, class_name=pair.class_name, station=pair.station
             )
         for event in self.joint or ():
-            element = " and ".join(f"{name} >= {jobs}" for name, jobs in event.at_least.items())
-            yield from readings_of(event, ("probability",), element=element)
+            yield from readings_of(event, ("probability",), element=event_name(event.at_least))
         yield from super().readings()

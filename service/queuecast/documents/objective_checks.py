@@ -13,6 +13,7 @@ from queuecast.documents.network_results import (
     PERCENTILES,
     STATION_CLASS_METRICS,
     STATION_METRICS,
+    event_name,
 )
 from queuecast.documents.objectives import TIME_METRICS, Objective
 from queuecast.documents.options import SolveOptions
@@ -134,10 +135,6 @@ def _check_method(
         raise _never(f"{metric} comes with the distributions. Add distributions: true.")
     if metric in PERCENTILES and choose_method(network, options, limits).method != "simulation":
         raise _never(f"Only a simulation gives {metric}. Add method: 'simulation'.")
-
-
-def event_name(at_least: dict[str, int]) -> str:
-    return " and ".join(f"{name} >= {jobs}" for name, jobs in at_least.items())
 
 
 def _require_metric(metric: str, known: Collection[str]) -> None:

@@ -11,7 +11,7 @@ from queuecast.documents.objectives import Objective
 from queuecast.documents.problems import ProblemError
 from queuecast.documents.solution import BaseSolution
 from queuecast_workers.analyses.judging import findings_in
-from queuecast_workers.analyses.whole_curve import WholeCurve
+from queuecast_workers.analyses.whole_curve import Stretch
 
 _Column = list[float | None]
 _Entry = TypeVar("_Entry")
@@ -58,20 +58,20 @@ class Columns:
             self._remark(point, notice.code, notice.detail)
         self._close_row(point, solution.method, solution.exact)
 
-    def add_curve(self, points: Sequence[int], curve: WholeCurve) -> None:
-        row, sample = len(self._points), curve.sample
+    def add_stretch(self, points: Sequence[int], stretch: Stretch) -> None:
+        row, sample = len(self._points), stretch.sample
         for subject, value, _, _ in (*sample.readings(), *_chart_readings(sample)):
-            varying = None if value is None else curve.columns.get(subject)
-            values = [value] * curve.size if varying is None else varying.tolist()
+            varying = None if value is None else stretch.columns.get(subject)
+            values = [value] * stretch.size if varying is None else varying.tolist()
             _put(self._values, subject, row, values)
         if self._objectives:
-            met = curve.meets(self._objectives).astype(float).tolist()
+            met = stretch.meets(self._objectives).astype(float).tolist()
             _put(self._values, Subject("objectives_met"), row, met)
         for notice in sample.warnings:
-            self._remark(min(points), notice.code, notice.detail, curve.size)
+            self._remark(min(points), notice.code, notice.detail, stretch.size)
         self._points += points
-        self._methods += [sample.method] * curve.size
-        self._exact += [sample.exact] * curve.size
+        self._methods += [sample.method] * stretch.size
+        self._exact += [sample.exact] * stretch.size
 
     def add_failure(self, point: int, error: ProblemError) -> None:
         self._remark(point, "point_failed", error.detail)

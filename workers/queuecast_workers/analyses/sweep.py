@@ -25,7 +25,6 @@ from queuecast.documents.sweep_points import (
 from queuecast.documents.sweeps import SweepAxis
 from queuecast_workers.analyses.columns import Block, Columns, joined
 from queuecast_workers.analyses.context import Context
-from queuecast_workers.analyses.network import population_curve
 from queuecast_workers.analyses.solve import solve
 from queuecast_workers.analyses.whole_curve import whole_curve
 
@@ -151,15 +150,10 @@ def _solve_together(
     assert line.shared is not None
     name, sizes = line.shared.class_name, list(populations.values())
     try:
-        if curve := whole_curve(network, name, sizes, question, context):
-            columns.add_curve(points, curve)
-            return []
-        solutions = population_curve(
-            network, name, sizes, question, context.limits, context.progress
-        )
+        stretches = whole_curve(network, name, sizes, question, context)
     except ProblemError:
         return points
-    context.solve_times.append((solutions[-1].method, sum(s.solve_seconds for s in solutions)))
-    for point, solution in zip(points, solutions, strict=True):
-        columns.add(point, solution)
+    for stretch in stretches:
+        columns.add_stretch(points[: stretch.size], stretch)
+        points = points[stretch.size :]
     return []

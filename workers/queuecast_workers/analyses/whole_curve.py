@@ -1,5 +1,6 @@
 """A population curve straight from the solver's arrays, without a document for each point."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from time import perf_counter
 from typing import NamedTuple
@@ -17,14 +18,16 @@ from queuecast.documents.options import SolveOptions
 from queuecast_workers.analyses.context import Context
 from queuecast_workers.analyses.judging import ROUNDING, findings_in
 from queuecast_workers.analyses.network.arrays import NetworkArrays
-from queuecast_workers.analyses.network.assumptions import breaches_in
+from queuecast_workers.analyses.network.assumptions import breaches_in, in_force, likely_errors
 from queuecast_workers.analyses.network.figures import Figures
 from queuecast_workers.analyses.network.methods import METHODS
 from queuecast_workers.analyses.solve import solve
 from queuecast_workers.solvers.kernel import Floats
 
 
-class WholeCurve(NamedTuple):
+class Stretch(NamedTuple):
+    """Populations in a row that differ in their numbers only."""
+
     sample: NetworkResult
     """The solution at one point. Its subjects, nulls and warnings are those of every point."""
     columns: dict[Subject, Floats]
@@ -51,27 +54,47 @@ def whole_curve(
     populations: Sequence[int],
     options: SolveOptions,
     context: Context,
-) -> WholeCurve | None:
-    """The curve of a network that `is_shared`, up to its own population, without 0.
+) -> list[Stretch]:
+    """The curve of a network that `is_shared`, at rising populations from 1 up to its own.
 
-    None if it is overloaded or may not be product form, since then each point has its own story.
+    A new stretch starts wherever jobs begin to wait at a station that breaks product form.
     """
     position = list(network.classes_by_name).index(class_name)
+
+    def sample_at(population: int) -> NetworkResult:
+        work = network.classes[position].model_copy(update={"population": population})
+        sample = solve(with_classes(network, [work]), options, context.between(1, 1))
+        assert isinstance(sample, NetworkResult)
+        return sample
+
     with np.errstate(all="ignore"):  # what overflows is caught by the check of the figures
         arrays = NetworkArrays(network)
-        if arrays.overloaded() or breaches_in(arrays):
-            return None
+        if arrays.overloaded():
+            return [Stretch(sample_at(1), {}, len(populations))]
         points = np.repeat(arrays.populations[None], len(populations), axis=0)
         points[:, arrays.closed.index(position)] = populations
         method = choose_method(network, options, context.limits).method
         started = perf_counter()
-        figures = METHODS[method](arrays, points, options, context.between(0, 0.9).progress)
+        figures = METHODS[method](arrays, points, options, context.progress)
         context.solve_times.append((method, perf_counter() - started))
         columns = _means(arrays, figures) | _bounds(arrays, figures)
-    one_user = network.classes[position].model_copy(update={"population": 1})
-    sample = solve(with_classes(network, [one_user]), options, context.between(0.9, 1))
-    assert isinstance(sample, NetworkResult)
-    return WholeCurve(sample, columns, len(populations))
+
+        breaches, stretches, start = breaches_in(arrays), [], 0
+        while start < len(points):
+            broken = in_force(breaches, arrays, points[start])
+            end = bisect_right(
+                range(len(points)),
+                len(broken),
+                key=lambda at: len(in_force(breaches, arrays, points[at])),
+            )
+            if broken:
+                columns[Subject("error_estimate")] = likely_errors(broken, arrays, figures)
+            own = {subject: values[start:end] for subject, values in columns.items()}
+            stretches.append(
+                Stretch(sample_at(populations[start] if broken else 1), own, end - start)
+            )
+            start = end
+    return stretches
 
 
 def _means(arrays: NetworkArrays, figures: Figures) -> dict[Subject, Floats]:

@@ -9,7 +9,7 @@ from queuecast.documents.base import Notice
 from queuecast.documents.visits import Stage
 from queuecast_workers.analyses.network.arrays import NetworkArrays
 from queuecast_workers.analyses.network.figures import Figures
-from queuecast_workers.solvers.kernel import Floats
+from queuecast_workers.solvers.kernel import Floats, Integers
 
 _MARGIN = 2.0  # set from the errors that benchmarks/approximations.py measures
 
@@ -63,14 +63,12 @@ def _fault_in(stages: list[Stage]) -> str:
     return " and ".join(faults)
 
 
-def in_force(
-    breaches: list[Breach], arrays: NetworkArrays, figures: Figures, point: int
-) -> list[Breach]:
+def in_force(breaches: list[Breach], arrays: NetworkArrays, populations: Integers) -> list[Breach]:
     """Leave out the stations where nobody ever waits, since there the order does not matter."""
 
     def can_wait(k: int) -> bool:
         station = arrays.network.stations[k]
-        most = figures.points[point] @ (arrays.visits[arrays.closed, k] > 0)
+        most = populations @ (arrays.visits[arrays.closed, k] > 0)
         if arrays.visits[arrays.open, k].any():
             most = math.inf
         return bool(min(most, station.capacity or math.inf) > (station.servers or 1))
@@ -78,23 +76,23 @@ def in_force(
     return [breach for breach in breaches if can_wait(breach.station)]
 
 
-def likely_error(
-    breaches: list[Breach], arrays: NetworkArrays, figures: Figures, point: int
-) -> float:
-    """How far response times move if each wait is as Pollaczek and Khinchine would have it.
+def likely_errors(breaches: list[Breach], arrays: NetworkArrays, figures: Figures) -> Floats:
+    """By point: how far response times move if each wait is as Pollaczek and Khinchine have it.
 
     That is the true error for one open single server, and a first-order guess elsewhere.
     """
-    throughputs, times = figures.throughputs[point], figures.residence_times[point]
-    longer, shorter = np.zeros((2, len(throughputs)))
+    throughputs, times = figures.throughputs, figures.residence_times
+    longer, shorter = np.zeros((2, *throughputs.shape))
     for k, _, squares in breaches:
         demands, work = arrays.demands[:, k], throughputs @ arrays.demands[:, k]
-        waits = np.maximum(0.0, times[:, k] - demands / arrays.rates[k][0])
+        waits = np.maximum(0.0, times[..., k] - demands / arrays.rates[k][0])
         residual_service = throughputs @ squares / work
-        change = arrays.visits[:, k] * residual_service * (throughputs @ waits / work) - waits
+        wait_per_visit = residual_service * ((throughputs * waits).sum(axis=1) / work)
+        change = np.outer(wait_per_visit, arrays.visits[:, k]) - waits
         longer += np.maximum(change, 0.0)
         shorter -= np.minimum(change, 0.0)
-    response_times = times.sum(axis=1)
+    response_times = times.sum(axis=2)
     errors = np.maximum(longer / response_times, shorter / (response_times - shorter))
     # A class with no service of its own is all wait, of which these figures show nothing.
-    return _MARGIN * float(np.nan_to_num(errors, nan=0.0, posinf=1.0).max())
+    worst: Floats = np.nan_to_num(errors, nan=0.0, posinf=1.0).max(axis=1)
+    return _MARGIN * worst

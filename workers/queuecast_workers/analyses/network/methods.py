@@ -133,5 +133,3 @@ METHODS: dict[str, Method] = {
     "linearizer": _product_form(partial(_approximately, linearizer)),
     "birth_death": _birth_death,
 }
-WHOLE_CURVE = ("convolution", "mva")
-"""The methods that take many points in one pass."""

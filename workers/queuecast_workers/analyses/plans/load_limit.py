@@ -98,7 +98,7 @@ class LoadLimit:
             if is_shared(network, self._request, limits):
                 step = self._solver.step(_CHEAP_SECONDS)
                 curve = whole_curve(network, work.name, range(1, most + 1), self._request, step)
-                met = curve.meets(self._request.objectives) if curve else np.zeros(1, bool)
+                met = np.concatenate([stretch.meets(self._request.objectives) for stretch in curve])
                 turns = (np.flatnonzero(met[:-1] & ~met[1:]) + 1).tolist()
                 next_turn = [turn for turn in turns if turn >= self._start][:1]
                 return [turn + step for turn in next_turn + turns[-1:] for step in (0, 1)]
