@@ -68,7 +68,7 @@ def in_force(breaches: list[Breach], arrays: NetworkArrays, populations: Integer
 
     def can_wait(k: int) -> bool:
         station = arrays.network.stations[k]
-        most = populations @ (arrays.visits[arrays.closed, k] > 0)
+        most = float(populations @ (arrays.visits[arrays.closed, k] > 0))
         if arrays.visits[arrays.open, k].any():
             most = math.inf
         return bool(min(most, station.capacity or math.inf) > (station.servers or 1))

@@ -128,7 +128,7 @@ class _Search:
         k, later = self._order[len(node.counts)], self._bounds[len(node.counts) + 1]
         for count in range(self._low[k], self._high[k] + 1):
             paid = node.paid + count * self._problem.prices[k]
-            within = np.searchsorted(later.costs, just_under(self._cost) - paid)
+            within = int(np.searchsorted(later.costs, just_under(self._cost) - paid))
             if not within:
                 return
             pairs = [(rest, count) for rest in node.rests]
