@@ -27,12 +27,12 @@ def answer(kind, body, *, parts=1, catalog=None, solves=None):
     """The result of a job, as the service would store it. `solves` collects their methods."""
     request = parse(JOB_KINDS[kind].request, body)
     request.assess(catalog, Limits())
-    compute, conclude = ANALYSES[kind]
+    analysis = ANALYSES[kind]
     contexts = [Context(catalog, Limits(), part=part, parts=parts) for part in range(parts)]
-    outputs = [compute(request, context).to_json() for context in contexts]
+    outputs = [analysis.compute(request, context).to_json() for context in contexts]
     if solves is not None:
         solves += [method for context in contexts for method, _ in context.solve_times]
-    return json.loads(conclude(request, outputs, None).to_json() if conclude else outputs[0])
+    return json.loads(analysis.join(request, outputs).to_json() if analysis.join else outputs[0])
 
 
 def refusal(kind, body, catalog=None):

@@ -216,8 +216,11 @@ def test_a_comparison_marks_differences_inside_the_margins(api):
 )
 def test_readings_have_each_subject_once(kind, expected):
     readings = list(JOB_KINDS[kind].result.model_validate(answer(kind, example(kind))).readings())
-    values = {reading.subject.metric: reading.value for reading in readings}
+    values = {one.subject.metric: one.value for one in readings if one.scenario is None}
+    times = {one.scenario: one.value for one in readings if one.subject.metric == "response_time"}
 
-    assert len({reading.subject for reading in readings}) == len(readings)
+    assert len({(one.scenario, one.subject) for one in readings}) == len(readings)
     assert {metric: values[metric] for metric in expected} == pytest.approx(expected)
-    assert values["response_time"] > 0
+    assert list(times) == {"headroom": [None, "at_limit"], "sizing": ["sized"]}.get(kind, [None])
+    assert list(times.values()) == sorted(set(times.values()))
+    assert not any(one.scenario for one in readings if one.subject.metric == "objectives_met")

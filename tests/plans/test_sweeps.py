@@ -258,3 +258,11 @@ def test_a_refusal_names_the_scenario_that_cannot_be_swept():
     assert at == "/sweep/axes/0/class"
     assert detail.startswith("In scenario 'gone'")
     assert refusal("whatif", {"spec": MIXED})[0] == "/scenarios"
+
+
+def test_changes_that_would_be_applied_too_often_are_refused():
+    changes = [{"op": "scale_demand", "factor": 1}] * 1_000
+    scenarios = [{"name": str(number), "workload": "peak"} for number in range(101)]
+    at, words = refusal("whatif", {"spec": MIXED, "changes": changes, "scenarios": scenarios})
+    assert at == "/changes"
+    assert "101,000" in words

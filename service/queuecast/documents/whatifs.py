@@ -24,6 +24,8 @@ from queuecast.documents.sweeps import Sweep
 
 MAX_SWEEP_VALUES = 4_000_000
 """Over all the curves of one result."""
+MAX_REPEATED_CHANGES = 100_000
+"""The what-if's own changes, times the scenarios that name a model or a workload."""
 _SCENARIOS_SAMPLED_WELL = 10
 
 DISK_WHATIF: dict[str, Any] = {
@@ -73,6 +75,7 @@ class WhatIfRequest(Question):
             return apply_changes(baseline, scenario.changes or ())
 
     def assess(self, catalog: Catalog, limits: Limits) -> Effort:
+        self._require_few_repeats()
         check = ObjectiveCheck(self.objectives or (), self, limits)
         sweep = self.sweep.listed() if self.sweep else None
         points = sweep.size() if sweep else 0
@@ -110,6 +113,17 @@ class WhatIfRequest(Question):
                 )
         check.finish()
         return Effort(seconds, pieces)
+
+    def _require_few_repeats(self) -> None:
+        restarts = sum(bool(each.model or each.workload) for each in self.scenarios)
+        if (repeats := restarts * len(self.changes or ())) > MAX_REPEATED_CHANGES:
+            raise InvalidInputError(
+                "The changes apply anew to each scenario that names a model or a workload: "
+                f"{repeats:,} in all, over the limit of {MAX_REPEATED_CHANGES:,}. "
+                "Store the changed model, or split the scenarios over several what-ifs.",
+                at=["changes"],
+                code="limit_exceeded",
+            )
 
 
 def _series_in(spec: Spec, question: Question) -> int:

@@ -8,7 +8,7 @@ from queuecast_workers.analyses.pull import PULL_ANALYSIS
 
 ANALYSES: dict[str, Analysis] = {
     "run": Analysis(run.run),
-    "whatif": Analysis(whatif.solve_part, whatif.join_parts),
+    "whatif": Analysis(whatif.solve_part, join=whatif.join_parts),
     **PLAN_ANALYSES,
     **FITTING_ANALYSES,
     "pull": PULL_ANALYSIS,

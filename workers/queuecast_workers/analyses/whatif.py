@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from queuecast.documents.base import Notice, Reply
-from queuecast.documents.catalog import Publisher
 from queuecast.documents.comparisons import mixed_methods
 from queuecast.documents.jobs import Failure
 from queuecast.documents.problems import ProblemError
@@ -44,7 +43,7 @@ def solve_part(request: WhatIfRequest, context: Context) -> WhatIfPart:
     return WhatIfPart(baseline=baseline, scenarios=scenarios, sweep=share)
 
 
-def join_parts(request: WhatIfRequest, outputs: Sequence[str], _: Publisher) -> WhatIfResult:
+def join_parts(request: WhatIfRequest, outputs: Sequence[str]) -> WhatIfResult:
     parts = [WhatIfPart.model_validate_json(output) for output in outputs]
     baseline = parts[0].baseline
     assert baseline is not None

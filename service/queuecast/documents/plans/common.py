@@ -47,6 +47,13 @@ def plan_readings(solution: NetworkResult | None, **figures: float | None) -> It
             yield reading
 
 
+def proposed_readings(solution: NetworkResult | None, scenario: str) -> Iterator[Reading]:
+    """The figures of a system that is not today's, kept apart under a scenario's name."""
+    for reading in solution.readings() if solution else ():
+        if reading.subject.metric != "objectives_met":
+            yield reading._replace(scenario=scenario)
+
+
 def with_servers(network: Network, servers: Mapping[str, int]) -> Network:
     """The network with these counts at the stations named, in place of any rate factors."""
     stations = [

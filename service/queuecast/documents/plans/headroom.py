@@ -14,7 +14,12 @@ from queuecast.documents.metrics import Reading
 from queuecast.documents.network import ClassLoad, Network, WorkClass
 from queuecast.documents.network_results import NetworkResult
 from queuecast.documents.objectives import ObjectiveOutcome, Objectives
-from queuecast.documents.plans.common import PlanRequest, PlanResult, plan_readings
+from queuecast.documents.plans.common import (
+    PlanRequest,
+    PlanResult,
+    plan_readings,
+    proposed_readings,
+)
 from queuecast.documents.plans.growth import Forecast, Growth, measured_load
 from queuecast.documents.problems import InvalidInputError
 
@@ -106,14 +111,15 @@ class HeadroomResult(PlanResult):
     """At the base load."""
 
     def readings(self) -> Iterator[Reading]:
-        return plan_readings(
-            self.solution,
+        yield from plan_readings(
+            self.baseline,
             load_factor=self.load_factor if self.feasible else 0,
             headroom=self.headroom,
             feasible=self.feasible,
             objectives_met=self.objectives_met,
             seconds_left=self.forecast.seconds_left if self.forecast else None,
         )
+        yield from proposed_readings(self.solution, "at_limit")
 
 
 HEADROOM = JobKind(

@@ -19,6 +19,7 @@ from queuecast.documents.plans.common import (
     PlanResult,
     TargetShare,
     plan_readings,
+    proposed_readings,
     with_servers,
 )
 from queuecast.documents.plans.performability import require_failures
@@ -125,12 +126,13 @@ class SizingResult(PlanResult):
         for station in self.stations:
             yield Reading(Subject("servers", station=station.name), float(station.servers))
         yield from plan_readings(
-            self.solution,
+            None,
             cost=self.cost,
             feasible=self.feasible,
             objectives_met=self.objectives_met,
             share_met=self.share_met,
         )
+        yield from proposed_readings(self.solution, "sized")
 
 
 SIZING = JobKind(

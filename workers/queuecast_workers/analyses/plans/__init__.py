@@ -6,6 +6,6 @@ from queuecast_workers.analyses.plans import headroom, performability, sensitivi
 PLAN_ANALYSES: dict[str, Analysis] = {
     "headroom": Analysis(headroom.headroom),
     "sizing": Analysis(sizing.sizing),
-    "sensitivity": Analysis(sensitivity.solve_part, sensitivity.rank),
+    "sensitivity": Analysis(sensitivity.solve_part, join=sensitivity.rank),
     "performability": Analysis(performability.performability),
 }

@@ -4,7 +4,6 @@ import math
 from collections.abc import Sequence
 
 from queuecast.documents.base import Reply
-from queuecast.documents.catalog import Publisher
 from queuecast.documents.changes import ScaleDemand
 from queuecast.documents.comparisons import within_margin
 from queuecast.documents.editing.demands import scale_demand
@@ -51,7 +50,7 @@ def solve_part(request: SensitivityRequest, context: Context) -> SensitivityPart
     return SensitivityPart(baseline=baseline, faster=faster)
 
 
-def rank(request: SensitivityRequest, outputs: Sequence[str], _: Publisher) -> SensitivityResult:
+def rank(request: SensitivityRequest, outputs: Sequence[str]) -> SensitivityResult:
     parts = [SensitivityPart.model_validate_json(output) for output in outputs]
     baseline = parts[0].baseline
     assert baseline is not None
