@@ -7016,6 +7016,7 @@ components:
           anyOf:
           - type: string
           - type: 'null'
+          description: A state, place or transition.
         time:
           anyOf:
           - type: number

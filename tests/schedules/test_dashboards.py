@@ -92,6 +92,9 @@ def test_a_schedule_refreshes_shows_the_drift_and_recalibrates(site, followed):
     # R = D / (1 - rate * D) stays under 2 s up to a rate of 1 / D - 1 / 2.
     assert gauge("headroom_ratio") == pytest.approx(1 - 10 / (1 / DEMAND_NOW - 1 / 2), rel=0.02)
     assert gauge("validation_error_ratio") > 0.5
+    today, at_limit = samples(api, "schedule_response_time_seconds", schedule="shop")
+    assert (today.labels["scenario"], today.value) == ("", pytest.approx(0.9, rel=0.02))
+    assert (at_limit.labels["scenario"], at_limit.value) == ("at_limit", pytest.approx(2))
     assert (gauge("objectives_met"), gauge("overdue_seconds")) == (1, 0)
 
     fire(api, "shop-again", example)

@@ -27,7 +27,7 @@ _SHOW: dict[str, Callable[[Row, bool], None]] = {
 }
 _USUAL_ROWS = {"sensitivity": "effects", "calibration": "demands", "validation": "checks"}
 _VERDICTS = ("objectives_met", "feasible", "valid")
-_READING_COLUMNS = ("metric", "class", "station", "element", "time", "value", "margin")
+_READING_COLUMNS = ("metric", "class", "station", "element", "time", "value", "margin", "scenario")
 
 
 @dataclass
@@ -105,8 +105,7 @@ def _readings(job: Job) -> list[Row]:
 
     readings = read_result(job["kind"], json.dumps(job["result"])).readings()
     return [
-        dict(zip(_READING_COLUMNS, (*each.subject, each.value, each.margin), strict=True))
-        for each in readings
+        dict(zip(_READING_COLUMNS, (*subject, *rest), strict=True)) for subject, *rest in readings
     ]
 
 

@@ -1,0 +1,73 @@
+"""Record what this release stores, for every later release to be tested against.
+
+python -m tests.store.releases.record
+"""
+
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from ruamel.yaml import YAML
+
+from queuecast import __version__
+from queuecast.documents.network import ORDERS_DB
+from queuecast.documents.whatifs import DISK_WHATIF
+from tests.support.api import ok
+from tests.support.processes import ROOT
+from tests.support.prometheus import Prometheus
+from tests.support.servers import Service
+
+QUERY = {"query": "vector(1)", "unit": "per_second"}
+WINDOW = {
+    "start": "2026-01-05T09:00:00Z",
+    "duration": 60,
+    "classes": {
+        "query": {"throughput": 4.09, "response_time": 0.73, "population": 3},
+        "update": {"throughput": 0.41, "response_time": 2.44, "population": 1},
+    },
+    "stations": {"cpu": {"utilization": 0.58}, "disk1": {"utilization": 0.93}},
+}
+
+
+def example(name):
+    return YAML(typ="safe").load(ROOT / "examples" / name)
+
+
+def store_one_of_everything(api):
+    model = {"model": api.store_model(ORDERS_DB, "orders-db")}
+    load = {"classes": [{"name": "query", "population": 3}]}
+    measured = model | {"workload": api.store_workload(load, [WINDOW], "monday")}
+    ok(api.put("/v1/models/orders-db/aliases/prod", json={"version": 1}))
+    ok(api.patch("/v1/models/orders-db", json={"description": "Orders", "tags": ["eu"]}))
+    for file in sorted(ROOT.glob("examples/dependability/*.yaml")):
+        request = example(file)
+        stored = api.store_model(request.pop("spec"), file.stem)
+        api.result("/v1/runs", request | {"model": stored})
+    api.result("/v1/runs", model | {"distributions": True, "joint": [{"cpu": 1}]})
+    api.result("/v1/runs", model | {"method": "simulation"})
+    sweep = {"axes": [{"over": "population", "class": "query", "values": [1, 2]}]}
+    api.result("/v1/whatifs", DISK_WHATIF | {"sweep": sweep})
+    for plan in ("headroom", "sizing", "sensitivity", "performability"):
+        api.result(f"/v1/plans/{plan}", example(f"plans/{plan}.yaml"))
+    api.result("/v1/validations", measured)
+    api.result("/v1/calibrations", measured | {"save": True})
+    classes = [{"name": "query", "throughput": QUERY}]
+    api.result("/v1/pulls", {"into": "pulled", "lookback": 120, "step": 60, "classes": classes})
+    job = {"kind": "run", "request": {"model": "orders-db@prod"}}
+    ok(api.put("/v1/schedules/nightly", json={"cron": "@daily", "paused": True, "job": job}))
+    ok(api.post("/v1/schedules/nightly/run?wait=60"), 201)
+
+
+if __name__ == "__main__":
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Prometheus(folder) as prometheus,
+        Service(folder, prometheus_url=prometheus.url) as service,
+    ):
+        store_one_of_everything(service.api)
+        with (
+            closing(sqlite3.connect(service.settings["data_dir"] / "queuecast.db")) as database,
+            Path(__file__).with_name(f"{__version__}.sql").open("x") as dump,
+        ):
+            dump.writelines(f"{line}\n" for line in database.iterdump())
