@@ -5,12 +5,13 @@ Make routers with `guarded_router`, and a new route needs a key and has limits w
 
 from collections.abc import Callable, Coroutine
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 from fastapi import APIRouter, Request, Response, params
 from fastapi.concurrency import run_in_threadpool
 from fastapi.dependencies.utils import get_flat_params
 from fastapi.routing import APIRoute
+from pydantic import BaseModel
 from starlette.datastructures import QueryParams
 
 from queuecast.api.access import admit
@@ -47,8 +48,8 @@ class GuardedRoute(APIRoute):
             limited = LimitedRequest(
                 request, getattr(services.settings, limit), f"QUEUECAST_{limit.upper()}"
             )
-            if body and body.annotation and not is_upload:
-                await limited.read_json(body.annotation)
+            if body and not is_upload:
+                await limited.read_json(cast(type[BaseModel], body.annotation))
             return await handle(limited)
 
         return guarded

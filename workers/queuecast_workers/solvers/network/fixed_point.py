@@ -47,7 +47,7 @@ class Queues(NamedTuple):
     def iteration_work(self) -> int:
         """Roughly the multiplications in one iteration."""
         chains = self.rates.size + 30 * int((np.diff(self.starts) > 1).sum())
-        return self.demands.size * (min(self.demands.shape) + 100) + 1000 * (chains + 1)
+        return int(self.demands.size * (min(self.demands.shape) + 100) + 1000 * (chains + 1))
 
 
 class States(NamedTuple):

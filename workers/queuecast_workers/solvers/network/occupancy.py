@@ -45,7 +45,7 @@ def with_open_jobs(
 
     decay = 40 * rates[-1] / (rates[-1] - load) if rates.size else 40.0
     reach = rates.size + mean + 40 * math.sqrt(variance) + decay
-    everyone = np.zeros(closed.size + int(min(most_added, reach)))
+    everyone = np.zeros(closed.size + int(min(most_added, float(reach))))
     state = np.array(none_open)
     stride = max(1, _WORK_PER_SLICE // everyone.size)
     for first in range(0, closed.size, stride):
