@@ -2,11 +2,12 @@
 
 import shutil
 import sys
-import sysconfig
 import venv
 import zipfile
+from importlib.metadata import distribution
 
 import pytest
+from packaging.requirements import Requirement
 
 from tests.support.processes import ROOT, eventually, require_program, run
 from tests.support.servers import Service
@@ -25,6 +26,17 @@ def wheel(tmp_path_factory):
     return built
 
 
+def borrow_locked_dependencies(packages):
+    """Link in what `make run` installs and no more, so that no test tool hides a missing one."""
+    for line in (ROOT / "requirements/run.txt").read_text().splitlines():
+        wanted = Requirement(line)
+        if wanted.marker is None or wanted.marker.evaluate():
+            installed = distribution(wanted.name)
+            for name in {file.parts[0] for file in installed.files} - {"..", "__pycache__"}:
+                if not (packages / name).exists():
+                    (packages / name).symlink_to(installed.locate_file(name))
+
+
 def test_the_wheel_takes_no_name_that_is_not_ours(wheel):
     top_level = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
     assert all(name.startswith("queuecast") for name in top_level)
@@ -35,8 +47,7 @@ def test_the_demo_runs_from_the_wheel(wheel, tmp_path):
     venv.create(home, symlinks=True)
     packages = next(home.glob("lib/*/site-packages"))
     run(sys.executable, "-m", "pip", "--python", home / "bin/python", "install", "--no-deps", wheel)
-    # The dependencies are borrowed, to save installing them again. Our own code is the wheel's.
-    (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    borrow_locked_dependencies(packages)
 
     with Service(tmp_path, "serve", "--demo", program=[home / "bin/queuecast"]) as service:
         eventually(lambda: f"ready at {service.url}" in service.log)
