@@ -12018,6 +12018,22 @@ components:
           - type: 'null'
           description: Keep only the classes and stations with these names in the file; `*` matches 
             anything.
+        where:
+          anyOf:
+          - propertyNames:
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+            type: object
+            maxProperties: 20
+            additionalProperties:
+              type: string
+              maxLength: 200
+              minLength: 1
+              pattern: ^[^\x00-\x1f\x7f-\x9f\ufffe\uffff]*$
+          - type: 'null'
+          description: Keep only a table's rows that have these texts in these columns; `*` matches 
+            anything.
         rename:
           anyOf:
           - propertyNames:

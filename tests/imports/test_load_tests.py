@@ -135,9 +135,15 @@ def test_the_threads_of_a_distributed_test_are_added_and_give_the_think_time():
     hosts = [{"elapsed": 250, "thread": f"host{n}:1099-Group 1-1"} for n in range(3)]
     imported = Imported(every_second(*hosts))
     assert {window.population for window in imported.windows} == {3}
+    assert "machines_added" in imported.warnings
     assert imported.report.suggested_load.to_dict() == {
         "classes": [{"name": "home", "population": 3, "think_time": 0.75}]
     }
+
+
+def test_threads_of_one_group_with_unlike_names_are_not_added_twice():
+    threads = [{"elapsed": 250, "thread": name, "users": (2, 2)} for name in ("ann", "bob")]
+    assert {window.population for window in Imported(every_second(*threads)).windows} == {2}
 
 
 def test_more_requests_under_way_than_users_is_warned_of():

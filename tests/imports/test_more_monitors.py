@@ -206,6 +206,14 @@ def test_counters_of_cpu_seconds():
     assert [(s.utilization, s.servers) for s in Imported(node).report.stations] == [(0.4, 2)]
 
 
+def test_a_pod_is_no_station_beside_its_containers():
+    gains = {"": 45, "POD": 0, "app": 30, "proxy": 15}
+    labels = {"__name__": "container_cpu_usage_seconds_total", "pod": "web"}
+    pod = counters(*((labels | {"container": c}, [0, n, 2 * n]) for c, n in gains.items()))
+    stations = Imported(pod, {"servers": 1}).report.stations
+    assert {each.name: each.utilization for each in stations} == {"app": 0.5, "proxy": 0.25}
+
+
 def test_prometheus_quantiles_and_failures_are_no_classes():
     quantiles = counters(*(({"route": "a", "quantile": q}, [1, 1]) for q in ("0.5", "0.75")))
     imported = Imported(quantiles, {"metric": "response_time", "unit": "s", "class": "a"})

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 from queuecast.formats.tables import file_text, workbook
-from tests.support.imports import NINE, Imported, refusal, table
+from tests.support.imports import NINE, Imported, recorded, refusal, table
 
 HEADER = "time,café throughput (1/s),cpu utilization (%),note"
 TIMES = [datetime(2026, 1, 25, 12, 59, tzinfo=UTC) + timedelta(minutes=n) for n in range(3)]
@@ -223,3 +223,15 @@ def a_zip():
 )
 def test_other_files_are_named_for_what_they_are(content, words):
     assert words in refusal(content).detail
+
+
+def test_a_no_break_space_makes_no_other_series_or_station():
+    rows = [(NINE + 60 * n, host, "cpu util %", 40) for n in range(3) for host in ("a 1", "b 1")]
+    text = table("time,host,metric,value", rows)
+    pasted = text.replace("a 1", "a\u00a01", 1).replace("cpu util", "cpu\u00a0util", 1)
+    assert Imported(pasted).of("a 1/cpu") == [0.4] * 3
+
+
+def test_a_monitor_pasted_from_a_page_is_read():
+    pasted = recorded("vmstat.txt").replace(" ", "\u00a0")
+    assert Imported(pasted).windows == Imported(recorded("vmstat.txt")).windows

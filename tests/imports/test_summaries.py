@@ -235,3 +235,49 @@ def test_an_aggregate_report_is_known_by_its_cells_in_any_language(header):
     figures = "600,100,90,200,210,250,1,300,0.000%,10.0,1.5\n"
     imported = Imported(f"{header}a,{figures}总体,{figures}")
     assert (imported.of("a", "throughput"), imported.of("a", "response_time_p95")) == ([10], [0.21])
+
+
+def compared(column, values, factors=(1, 2)):
+    rows = [
+        (value, users, factor * min(users, 40))
+        for value, factor in zip(values, factors, strict=True)
+        for users in (10, 20, 80)
+    ]
+    return table(f"{column},users,throughput (req/s)", rows)
+
+
+@pytest.mark.parametrize(
+    ("column", "values"),
+    [("version", ("v1", "v2")), ("replicas", (1, 2)), ("server", ("nginx", "apache"))],
+)
+def test_steps_of_two_systems_are_no_single_curve(column, values):
+    text = compared(column, values)
+    error = refusal(text)
+    assert f"'{column}'" in error.detail
+    assert Imported(text, **error.proposed_options).of("all", "throughput") == [10, 20, 40]
+    second = Imported(text, {"where": {column: str(values[1])}})
+    assert second.of("all", "throughput") == [20, 40, 80]
+    assert second.dropped["not_selected"] == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "each"),
+    [
+        (compared("run", (1, 2)), None),
+        (compared("day", ("mon", "tue"), (1, 1.1)), None),
+        (compared("version", ("v1", "v2")), {"where": {"version": "*"}}),
+    ],
+)
+def test_repeats_of_a_test_make_one_curve(text, each):
+    assert len(Imported(text, each).windows) == 6
+
+
+def test_a_choice_of_rows_is_never_ignored():
+    assert "'v1', 'v2'" in refusal(compared("v", ("v1", "v2")), {"where": {"v": "v3"}}).detail
+    assert refusal(compared("v", ("v1", "v2")), {"where": {"w": "v1"}}).code == "unknown_column"
+    assert "rows of a table" in refusal(recorded("wrk_1.txt"), {"where": {"v": "v1"}}).detail
+
+
+def test_a_header_may_begin_with_a_percentile():
+    imported = Imported(table("95%,users,throughput (req/s)", [(120, 10, 9), (180, 20, 17)]))
+    assert imported.of("all", "throughput") == [9, 17]

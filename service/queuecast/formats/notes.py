@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from functools import partial
+from json import JSONDecodeError
 from typing import Self
 
 from queuecast.contract.base import Notice
@@ -27,6 +28,15 @@ too_large = partial(UnreadableError, code="limit_exceeded")
 no_measurements = partial(UnreadableError, code="no_measurements")
 unknown_format = partial(UnreadableError, code="unknown_format")
 mapping_needed = partial(UnreadableError, code="mapping_needed")
+
+
+def not_json(error: Exception, lines_before: int = 0) -> UnreadableError:
+    if not isinstance(error, JSONDecodeError):
+        return UnreadableError(f"It is not JSON: {error}.")
+    line = lines_before + error.lineno
+    if error.pos >= len(error.doc.rstrip()) or error.msg.startswith("Unterminated"):
+        return UnreadableError(f"Its JSON is cut off, in line {line:,}. Export it again.")
+    return UnreadableError(f"It is not JSON: {error.msg.removesuffix(' at')} in line {line:,}.")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from queuecast.formats.notes import ImportNotes, UnreadableError, shown, when
+from queuecast.formats.notes import ImportNotes, UnreadableError, not_json, shown, when
 from queuecast.formats.windows.intervals import Floats, snapped
 from queuecast.formats.windows.time_series import LATEST_TIME, Samples
 
@@ -35,7 +35,7 @@ def read_matrix(
     try:
         reply = json.loads(text)
     except (ValueError, RecursionError) as error:
-        raise UnreadableError(f"It is not JSON: {error}.") from None
+        raise not_json(error) from None
     if isinstance(reply, dict) and reply.get("status") == "error":
         raise UnreadableError(f"It holds Prometheus's error {shown(reply.get('error'))}.")
     data = reply.get("data", reply) if isinstance(reply, dict) else None

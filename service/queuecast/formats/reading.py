@@ -12,6 +12,7 @@ from queuecast.formats.readers import READERS, detect_format
 from queuecast.formats.tables.broken_rows import BrokenRows
 from queuecast.formats.tables.file_text import FileText
 from queuecast.formats.windows.time_series import TimeSeries
+from queuecast.formats.wrappings import unwrapped
 from queuecast.registry.imports.options import FileOptions, ImportOptions
 
 MOST_READINGS = 12
@@ -37,23 +38,29 @@ def read_file(
     name: str, data: IO[bytes], options: FileOptions, most_bytes: int, notes: ImportNotes
 ) -> ReadFile:
     """A refusal's `proposed_options` are options of this file."""
-    broken = BrokenRows()
     try:
-        text = FileText(data, options, most_bytes)
-        for _ in range(MOST_READINGS):
-            file = InputFile(name, text, options, ImportNotes(name), broken)
-            try:
-                found = _read(file)
-            except BrokenRowsError as error:
-                broken.add(error.rows, error.detail, error.code)
-                broken.judge(text.count_lines() - broken.count)
-            else:
-                notes.dropped.extend(file.notes.dropped)
-                notes.warnings.extend(file.notes.warnings)
-                return found
+        with unwrapped(FileText(data, options, most_bytes), options, most_bytes) as text:
+            return _without_broken_rows(name, text, options, notes)
     except UnicodeError:
         detail = "It is not in the encoding that was set. Set another, or none."
         raise UnreadableError(detail, code="encoding_needed") from None
+
+
+def _without_broken_rows(
+    name: str, text: FileText, options: FileOptions, notes: ImportNotes
+) -> ReadFile:
+    broken = BrokenRows()
+    for _ in range(MOST_READINGS):
+        file = InputFile(name, text, options, ImportNotes(name), broken)
+        try:
+            found = _read(file)
+        except BrokenRowsError as error:
+            broken.add(error.rows, error.detail, error.code)
+            broken.judge(text.count_lines() - broken.count)
+        else:
+            notes.dropped.extend(file.notes.dropped)
+            notes.warnings.extend(file.notes.warnings)
+            return found
     raise broken.refusal()
 
 
@@ -67,6 +74,8 @@ def _read(file: InputFile) -> ReadFile:
         if error.code in ("mapping_needed", "unit_needed"):
             error.proposed_options = error.proposed_options or file.proposal
         raise
+    if file.options.where and not ("table" in vars(file) and file.table.rows_read):
+        raise UnreadableError(f"where chooses rows of a table, and this is {detected}. Use only.")
     rows = file.rows_read
     file.broken.report(rows, file.notes)
     file.report_names()

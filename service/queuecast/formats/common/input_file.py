@@ -57,7 +57,7 @@ class InputFile:
 
     @cached_property
     def table(self) -> Table:
-        return Table(self.text, self.notes, self.broken)
+        return Table(self.text, self.notes, self.broken, self.options.where or {})
 
     @cached_property
     def notation(self) -> Notation:
@@ -115,7 +115,7 @@ class InputFile:
 
     def name_for(self, original: str, given: str | None = None) -> str | None:
         """The class or station for a name in the file, or None if it is not wanted."""
-        original = _normal(original)
+        original = normal_name(original)
         if not self.wants(original):
             self._names[original] = None
             return None
@@ -158,21 +158,21 @@ class InputFile:
 
     @cached_property
     def _rename(self) -> dict[str, str]:
-        return {_normal(old): new for old, new in (self.options.rename or {}).items()}
+        return {normal_name(old): new for old, new in (self.options.rename or {}).items()}
 
     def renames(self, original: str) -> bool:
-        return any(matches(_normal(original), pattern) for pattern in self._rename)
+        return any(matches(normal_name(original), pattern) for pattern in self._rename)
 
     def wants(self, original: str) -> bool:
         only = self.options.only
-        return only is None or any(matches(original, _normal(pattern)) for pattern in only)
+        return only is None or any(matches(original, normal_name(pattern)) for pattern in only)
 
     def report_names(self) -> None:
         unwanted = [original for original, name in self._names.items() if name is None]
         detail = f"only leaves out {listed(unwanted)}."
         self.notes.drop("not_selected", len(unwanted), "series", detail)
         for pattern in (*(self.options.only or ()), *(self.options.rename or ())):
-            if not any(matches(original, _normal(pattern)) for original in self._names):
+            if not any(matches(original, normal_name(pattern)) for original in self._names):
                 detail = f"Nothing is called {shown(pattern)}. It has {listed(self._names)}."
                 self.notes.warn("unmatched_name", detail)
         spellings: dict[str, str] = {}
@@ -182,5 +182,6 @@ class InputFile:
                 self.notes.warn("similar_names", detail)
 
 
-def _normal(name: str) -> str:
+def normal_name(name: str) -> str:
+    """One spelling for names that look alike, whatever their spaces and accents are made of."""
     return unicodedata.normalize("NFC", " ".join(name.split()))

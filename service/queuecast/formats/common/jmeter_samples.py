@@ -15,6 +15,7 @@ from queuecast.formats.common.request_logs import (
     users_of,
 )
 from queuecast.formats.common.routes import without_ids
+from queuecast.formats.notes import listed
 from queuecast.formats.tables.cells import Column, Labels, read_counts, read_numbers
 from queuecast.formats.windows.intervals import Floats, Mask, TimeIntervals, in_parts, snapped
 from queuecast.formats.windows.time_series import TimeSeries
@@ -97,7 +98,13 @@ def _populations(
         intervals, users = _steps(log, counts["users"], np.ones(len(log.ends), dtype=bool))
         # In a distributed test, allThreads counts only the machine that took the sample.
         in_groups = sum(each.integral(intervals, values) for each, values in steps)
-        if steps and np.sum(in_groups) > 1.2 * np.sum(users * intervals.lengths):
+        are_enough = len(threads.names) >= sum(values.max(initial=0) for _, values in steps)
+        if are_enough and np.sum(in_groups) > 1.2 * np.sum(users * intervals.lengths):
+            file.notes.warn(
+                "machines_added",
+                f"The threads of {listed(groups.names, 4)} are more than allThreads, and were "
+                "added up, as those of several machines. If they are not, give the load in spec.",
+            )
             for name, step in zip(groups.names, steps, strict=True):
                 all_series.append(users_of(file, None, f"grpThreads of {name}", *step))
         else:

@@ -1,6 +1,7 @@
 """Files that are one JSON document, or one on each line."""
 
 import json
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -10,35 +11,37 @@ import polars as pl
 from queuecast.contract.problems import InvalidInputError
 from queuecast.formats.common.access_logs import line_blocks
 from queuecast.formats.common.input_file import InputFile
-from queuecast.formats.notes import UnreadableError, shown, too_large
+from queuecast.formats.notes import UnreadableError, not_json, shown, too_large
 from queuecast.formats.prometheus_reply import LARGEST_REPLY_BYTES
+from queuecast.formats.tables.file_text import FileText
 from queuecast.formats.tables.table import ROW
 
 Path = tuple[str, ...]
 
 
 def is_json_with(file: InputFile, *keys: str) -> bool:
-    """Whether it begins as JSON, and has one of these keys early on."""
-    opening = file.text.opening
-    return opening.lstrip()[:1] in "{[" and any(f'"{key}"' in opening for key in keys)
+    """Whether it begins as JSON, perhaps below a few stray lines, and has one of these keys."""
+    first, *later = file.text.first_lines(4)
+    begins = first[0] in "{[" or any(re.match(r'\{\s*("|$)', line) for line in later)
+    return begins and any(f'"{key}"' in file.text.opening for key in keys)
 
 
-def whole_text(file: InputFile) -> str:
-    text = file.text.open().read(LARGEST_REPLY_BYTES + 1)
+def whole_text(source: FileText) -> str:
+    text = source.open().read(LARGEST_REPLY_BYTES + 1)
     if len(text) > LARGEST_REPLY_BYTES:
         raise too_large(f"It is over {LARGEST_REPLY_BYTES:,} bytes. Append it in parts.")
     return text
 
 
-def documents_in(file: InputFile) -> Iterator[Any]:
+def documents_in(source: FileText) -> Iterator[Any]:
     """A file may have several, as when a command was run again and its output appended."""
-    text, decoder, end = whole_text(file).rstrip("\x1a \t\n"), json.JSONDecoder(), 0
+    text, decoder, end = whole_text(source).rstrip("\x1a \t\n"), json.JSONDecoder(), 0
     while end < len(text):
         start = end + len(rest := text[end : end + 1_000]) - len(rest.lstrip())
         try:
             document, end = decoder.raw_decode(text, start)
         except (ValueError, RecursionError) as error:
-            raise UnreadableError(f"It is not JSON: {error}.") from None
+            raise not_json(error) from None
         yield document
 
 

@@ -7,10 +7,11 @@ import numpy as np
 import polars as pl
 
 from queuecast.formats.common.candidates import CandidateSeries
-from queuecast.formats.common.input_file import InputFile
+from queuecast.formats.common.input_file import InputFile, normal_name
 from queuecast.formats.common.mapping import Mapped, map_candidates
 from queuecast.formats.common.proposals import propose, propose_request_log
 from queuecast.formats.common.roles import Roles, counts_requests, counts_users
+from queuecast.formats.common.routes import relabelled
 from queuecast.formats.notes import UnreadableError, listed, mapping_needed, shown, too_large
 from queuecast.formats.tables.cells import Column, Labels
 from queuecast.formats.tables.headings import plain
@@ -96,6 +97,7 @@ def _long(file: InputFile, roles: Roles) -> tuple[pl.DataFrame, list[Measure]]:
     column = file.column(frame, "series")
     column.refuse(column.cells.is_null(), "so what the row measures is unknown.")
     series = Labels.of(frame["series"])
+    series = relabelled(series, map(normal_name, series.names))
     check_series_count(len(series.names))
     groups, cells = series.groups(), frame["value"].cast(pl.String)
     candidates = [

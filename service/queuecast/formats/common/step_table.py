@@ -6,13 +6,15 @@ from collections import Counter
 import numpy as np
 import polars as pl
 
+from queuecast.formats.common.compared_systems import Level, refuse_compared_systems
 from queuecast.formats.common.input_file import InputFile
-from queuecast.formats.common.measures import load_measures
+from queuecast.formats.common.measures import Measure, load_measures
 from queuecast.formats.common.roles import Roles
 from queuecast.formats.common.steps import Step, series_of_steps
 from queuecast.formats.common.totals import without_totals
 from queuecast.formats.notes import UnreadableError, shown
 from queuecast.formats.tables.cells import Labels, read_counts, read_numbers
+from queuecast.formats.tables.table import ROW
 from queuecast.formats.tables.vocabulary import word
 from queuecast.formats.windows.intervals import Floats
 from queuecast.formats.windows.time_series import Origin, TimeSeries, in_base_unit
@@ -27,6 +29,8 @@ def read_steps(file: InputFile, roles: Roles) -> list[TimeSeries]:
     population = next((each for each in measures if each.mapped.metric == "population"), None)
     users = read_counts(population.column) if population else np.full(frame.height, np.nan)
     classes, stations = (Labels.in_column(frame, key) for key in ("class", "station"))
+    if population:
+        _require_one_system(file, frame, measures, list(zip(users, classes.codes, strict=True)))
     # A table that has a row for each class repeats the users of their step.
     has_parts = population and len(classes.names) * len(stations.names) > 1
     seconds = _lengths(file, frame)
@@ -56,6 +60,15 @@ def read_steps(file: InputFile, roles: Roles) -> list[TimeSeries]:
             if (origin := origins[code]) and not np.isnan(value):
                 step.values[origin] = value
     return without_totals(file, series_of_steps(file, list(steps.values())))
+
+
+def _require_one_system(
+    file: InputFile, frame: pl.DataFrame, measures: list[Measure], levels: list[Level]
+) -> None:
+    of_metric = {each.mapped.metric: each for each in reversed(measures)}
+    if result := of_metric.get("throughput") or of_metric.get("response_time"):
+        rows = zip(frame[ROW], levels, result.numbers(file)[0], strict=True)
+        refuse_compared_systems(file, {row: (at, value) for row, at, value in rows if value > 0})
 
 
 def _lengths(file: InputFile, frame: pl.DataFrame) -> Floats:

@@ -97,7 +97,7 @@ def detect_format(file: InputFile) -> Format:
     start = file.text.opening.lstrip()
     if start.startswith("<"):
         raise unknown_format("It is XML or HTML, but not JMeter's results.")
-    if start.startswith(("{", "[{", "[\n")):
+    if start.startswith(("{", "[[", "[\n")):
         raise unknown_format(
             "It is JSON, but not of Prometheus's query_range, k6, sysstat or CloudWatch, nor a log "
             "with one object on each line."

@@ -53,7 +53,7 @@ def detect(file: InputFile) -> bool:
 def read(file: InputFile) -> list[TimeSeries]:
     if is_json_with(file, "Datapoints", "MetricDataResults"):
         with laid_out_as("a reply of CloudWatch"):
-            found = [each for reply in documents_in(file) for each in _of_reply(file, reply)]
+            found = [each for reply in documents_in(file.text) for each in _of_reply(file, reply)]
         file.rows = sum(len(each.samples.times) for each in found)
     else:
         found = list(_of_console(file))
@@ -121,12 +121,12 @@ def _of_reply(file: InputFile, reply: dict[str, Any]) -> Iterator[_Series]:
             file.notes.warn("partial_data", "CloudWatch says that its answer is not complete.")
         if result["Timestamps"]:
             own = samples(result["Timestamps"], result["Values"])
-            yield _Series(str(result.get("Label", "")), str(result.get("Id", "")), None, own)
+            yield _Series(str(result.get("Label") or ""), str(result.get("Id", "")), None, own)
     points = [point | point.get("ExtendedStatistics", {}) for point in reply.get("Datapoints", ())]
     for statistic in filter(_STATISTIC.fullmatch, points[0] if points else ()):
         own = samples([p["Timestamp"] for p in points], [p.get(statistic) for p in points])
         unit = unit_named(str(points[0].get("Unit")))
-        yield _Series(str(reply.get("Label", "")), statistic, unit, own)
+        yield _Series(str(reply.get("Label") or ""), statistic, unit, own)
 
 
 def _of_console(file: InputFile) -> Iterator[_Series]:

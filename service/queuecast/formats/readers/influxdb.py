@@ -91,7 +91,7 @@ def _heading(field: str, tags: dict[str, str], subject: str, has_active: bool) -
 
 def _records(file: InputFile) -> Iterator[tuple[int, dict[str, str], list[str]]]:
     """Each row's number and values, and the names of its numeric columns."""
-    text = whole_text(file)
+    text = whole_text(file.text)
     reader = csv.reader(
         io.StringIO(text), delimiter=max(",;\t|", key=text[:2_000].count), skipinitialspace=True
     )

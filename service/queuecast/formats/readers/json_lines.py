@@ -34,6 +34,7 @@ _UNITS_OF_SERVERS: list[tuple[str, str, Unit]] = [
     ("duration", "response_flags", "ms"),  # Envoy
     ("Duration", "DownstreamStatus", "ns"),  # Traefik
     ("responseTime", "res.statusCode", "ms"),  # pino
+    ("duration", "controller", "ms"),  # Rails, by lograge
     ("event.duration", "event.duration", "ns"),  # Elastic's common schema
 ]
 """A duration's name, a name by which its server is known, and its unit."""
@@ -69,9 +70,6 @@ def read(file: InputFile) -> list[TimeSeries]:
     }
     if fields["path"] in with_paths and not re.match(r"\w+ ", cells[fields["path"]][0]):
         fields["method"] = _called(names, ("method", "requestmethod", "httpmethod", "verb"))
-    if set(names) >= {"log", "stream", "time"} and not fields["path"]:
-        detail = "It is Docker's wrapping of a log. Send what `docker logs` prints."
-        raise UnreadableError(detail, code="unknown_format")
     if not (fields["path"] or fields["success"] or duration):
         raise UnreadableError(
             f"Its lines have no path, status or duration, so they are no requests. They have "
@@ -125,7 +123,7 @@ def _duration(file: InputFile, cells: dict[str, list[str]]) -> tuple[str | None,
         and (
             each.heading.metric == "response_time"
             or (
-                re.fullmatch("rt|took|dur|(req|total)?time", plain(each.heading.subject))
+                re.fullmatch("rt|took|dur|service|(req|total)?time", plain(each.heading.subject))
                 and each.unit in SECONDS_IN
             )
             or plain(name) in ("rt", "took", "dur", "reqtime")

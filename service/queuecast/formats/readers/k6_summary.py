@@ -36,10 +36,10 @@ def read(file: InputFile) -> list[TimeSeries]:
         if is_json_with(file, "metrics"):
             tests = [
                 {name: own.get("values", own) for name, own in document["metrics"].items()}
-                for document in documents_in(file)
+                for document in documents_in(file.text)
             ]
         else:
-            tests = list(_printed(whole_text(file)))
+            tests = list(_printed(whole_text(file.text)))
         file.rows = len(tests)
         return series_of_steps(file, [_step(file, metrics) for metrics in tests])
 

@@ -7,12 +7,12 @@ import numpy as np
 import polars as pl
 
 from queuecast.formats.common.counted_rows import counts_in, series_of_counts
-from queuecast.formats.common.input_file import InputFile
+from queuecast.formats.common.input_file import InputFile, normal_name
 from queuecast.formats.common.measures import Measure, check_series_count, load_measures
 from queuecast.formats.common.outcomes import failed_rows, warn_of_unread_outcomes
 from queuecast.formats.common.request_logs import read_log, requests_of, warn_of_counts
 from queuecast.formats.common.roles import Roles, find_roles, surely_counts_requests
-from queuecast.formats.common.routes import without_ids
+from queuecast.formats.common.routes import relabelled, without_ids
 from queuecast.formats.common.step_table import read_steps
 from queuecast.formats.common.totals import with_whole_cpus, without_totals
 from queuecast.formats.notes import listed, mapping_needed
@@ -174,7 +174,8 @@ def _series(
         key = "class"
     subjects = Labels([""], np.zeros(len(positions), dtype=np.int64))
     if key in frame:
-        subjects = Labels.of(frame[key].gather(positions).cast(pl.String).str.normalize("NFC"))
+        subjects = Labels.of(frame[key].gather(positions).cast(pl.String))
+        subjects = relabelled(subjects, map(normal_name, subjects.names))
         check_series_count(len(subjects.names))
     for of_row, rows in zip(subjects.names, subjects.groups(), strict=True):
         rows = rows[is_counted[rows]]

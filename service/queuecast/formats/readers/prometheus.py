@@ -27,7 +27,7 @@ def detect(file: InputFile) -> bool:
 
 def read(file: InputFile) -> list[TimeSeries]:
     options = file.options
-    matrix = read_matrix(whole_text(file), file.notes)
+    matrix = read_matrix(whole_text(file.text), file.notes)
     file.rows = sum(len(series.times) for series in matrix)
     if not file.rows:
         raise no_measurements("The query found no series.")
@@ -43,6 +43,8 @@ def read(file: InputFile) -> list[TimeSeries]:
         parts = [each for each in matrix if each.labels.get("le", "+Inf") != "+Inf"]
         file.notes.drop("totals", len(parts), "series", "The bucket +Inf holds the other buckets.")
         matrix = [each for each in matrix if each.labels.get("le", "+Inf") == "+Inf"]
+    if not (options.columns or options.only):
+        matrix = _without_pod_totals(file, matrix)
     naming = [label for label in (options.class_column, options.station_column) if label]
     telling = [key for key in naming or _labels_that_differ(matrix) if key != "quantile"]
     named = [
@@ -85,6 +87,19 @@ def _without_failures(file: InputFile, matrix: list[RangeSeries]) -> list[RangeS
     detail = f"{listed(failed, 3)} are of failed requests. Set keep_failed to count them."
     file.notes.drop("failed_requests", len(failed), "series", detail)
     return [series for series in matrix if not has_failed(series)]
+
+
+def _without_pod_totals(file: InputFile, matrix: list[RangeSeries]) -> list[RangeSeries]:
+    """cAdvisor reports each pod beside its containers, and its idle sandbox as container POD."""
+
+    def is_container(series: RangeSeries) -> bool:
+        return series.labels.get("container", "") not in ("", "POD")
+
+    pods = {series.labels.get("pod") for series in matrix if is_container(series)} - {None}
+    kept = [each for each in matrix if is_container(each) or each.labels.get("pod") not in pods]
+    detail = "They are of whole pods, whose containers are there too. To keep them, set only."
+    file.notes.drop("totals", len(matrix) - len(kept), "series", detail)
+    return kept
 
 
 def _machines(file: InputFile, matrix: list[RangeSeries]) -> list[TimeSeries] | None:

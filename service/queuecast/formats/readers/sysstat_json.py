@@ -24,7 +24,7 @@ def read(file: InputFile) -> list[TimeSeries]:
     is_first: list[bool] = []
     is_since_boot: list[bool] = []
     with laid_out_as("sysstat's JSON"):
-        for host in (host for each in documents_in(file) for host in each["sysstat"]["hosts"]):
+        for host in (host for each in documents_in(file.text) for host in each["sysstat"]["hosts"]):
             date = host.get("date") or host.get("file-date")
             recording.took_banner(1, f"Linux - (-) {date} ({host.get('number-of-cpus')} CPU)")
             calendar = None

@@ -28,7 +28,7 @@ def detect(file: InputFile) -> bool:
 
 
 def read(file: InputFile) -> list[TimeSeries]:
-    runs = re.split(r"(?=Running \S+ test @)", whole_text(file))
+    runs = re.split(r"(?=Running \S+ test @)", whole_text(file.text))
     steps = [_step(file, run) for run in runs if _USERS.search(run)]
     file.rows = len(steps)
     file.notes.drop("cut_off", steps.count(None), "rows", "These runs have no results.")

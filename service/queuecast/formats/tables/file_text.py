@@ -69,14 +69,14 @@ class FileText:
         else:
             self._encoding = evident_encoding(start) or options.encoding or "utf-8"
         self.head = self.open().read(HEAD_CHARACTERS)
-        self.opening = self.head[:100_000]  # enough to detect the format
+        self.opening = _with_plain_spaces(self.head[:100_000])  # enough to detect the format
         if not self.head.strip():
             raise no_measurements("It is empty.")
         if self.head[:4096].count("\0") > 4:
             raise unknown_format("It is not text. Send a log, CSV, xlsx or JSON.")
 
     def numbered_lines(self) -> Iterator[tuple[int, str]]:
-        return enumerate(lines_of(self.open()), start=1)
+        return enumerate(map(_with_plain_spaces, lines_of(self.open())), start=1)
 
     def first_lines(self, most: int = 200) -> list[str]:
         """Those that are not empty, without their margins."""
@@ -90,6 +90,11 @@ class FileText:
         """The text from its start, with every line end as a line feed."""
         stream = io.BufferedReader(UnpackedBytes(self._file, self._most_bytes), 1 << 20)
         return io.TextIOWrapper(stream, self._encoding, errors="replace")
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Pages and mail programs keep a tool's columns in line with no-break spaces."""
+    return text.replace("\u00a0", " ")
 
 
 def _next_line(text: IO[str]) -> str:

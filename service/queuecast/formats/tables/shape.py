@@ -115,9 +115,11 @@ def _first_data_row(rows: list[Row], width: int) -> int:
     later = [row for row in rows[len(rows) // 2 :] if row.filled > 1]
     for position in range(width):
         if 2 * sum(is_figure(row.cell(position)) for row in later) >= len(later) > 0:
+            has_percentages = any(row.cell(position).endswith("%") for row in later)
             for index, row in enumerate(rows):
                 cell = row.cell(position)
-                if row.filled > 1 and (is_figure(cell) or cell[:1].isdigit()):
+                is_rank = cell.endswith("%") and not has_percentages  # a header, like 95%
+                if row.filled > 1 and (is_figure(cell) or cell[:1].isdigit()) and not is_rank:
                     while index and _is_flawed_data(rows[index - 1], position):
                         index -= 1
                     return index
@@ -127,7 +129,7 @@ def _first_data_row(rows: list[Row], width: int) -> int:
 def _is_flawed_data(row: Row, position: int) -> bool:
     """A first row that lacks its time or its value must not pass for a header or a title."""
     if is_figure(row.cell(position)):
-        return True
+        return not row.cell(position).endswith("%")
     figures = [cell for cell in row.cells if is_figure(cell) and not unit_named(cell)]
     lacks_key = re.fullmatch(r"(?i)|nan|inf|n/a|#.*[!?A]", row.cell(position))
     is_header = "time" in row.cell(position).lower()  # Grafana names series like 0.95

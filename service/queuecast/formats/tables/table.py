@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import IO
 
+import numpy as np
 import polars as pl
 
 from queuecast.formats.notes import (
@@ -15,10 +16,13 @@ from queuecast.formats.notes import (
     too_large,
 )
 from queuecast.formats.tables.broken_rows import BrokenRows
+from queuecast.formats.tables.cells import Labels
 from queuecast.formats.tables.file_text import FileText, blocks_of, lines_of
 from queuecast.formats.tables.headings import plain
 from queuecast.formats.tables.records import RecordReader
 from queuecast.formats.tables.shape import Row, Shape, shape_of
+from queuecast.formats.windows.intervals import Mask
+from queuecast.registry.imports.options import matches
 
 MAX_ROWS = 50_000_000
 ROW = "row"
@@ -28,8 +32,10 @@ _SUMMARY = r"(?i)^(grand )?(totals?|sum|average|mean):?$"
 
 
 class Table:
-    def __init__(self, source: FileText, notes: ImportNotes, broken: BrokenRows) -> None:
-        self._source, self._notes, self._broken = source, notes, broken
+    def __init__(
+        self, source: FileText, notes: ImportNotes, broken: BrokenRows, where: Mapping[str, str]
+    ) -> None:
+        self._source, self._notes, self._broken, self._where = source, notes, broken, where
         self.shape = shape_of(source.head)
         self.names = self.shape.header or [str(n + 1) for n in range(self.shape.width)]
         self.rows_read = 0
@@ -99,8 +105,9 @@ class Table:
         is_summary = pl.col("first").str.contains(_SUMMARY).fill_null(False) & (not keeps_totals)
         if "time" in positions:
             is_summary &= ~pl.col("time").str.contains(r"\d").fill_null(False)
-        blocks, summaries = [], 0
-        for block in self._blocks(positions | {"first": 0}):
+        choosing = {f"where {name}": self.require(name) for name in self._where}
+        blocks, summaries, others = [], 0, 0
+        for block in self._blocks(positions | choosing | {"first": 0}):
             block = self._broken.without(block, ROW)
             block = block.with_columns(pl.exclude(ROW).str.strip_chars().replace("", None))
             block = block.filter(pl.any_horizontal(cell.is_not_null() for cell in cells))
@@ -111,6 +118,9 @@ class Table:
             self.rows_read += block.height
             if self.rows_read > MAX_ROWS:
                 raise too_large(f"It has over {MAX_ROWS:,} rows. Append it in parts.")
+            is_chosen = self._chosen(block)
+            others += block.height - int(is_chosen.sum())
+            block = block.filter(is_chosen).drop(*choosing)
             block = block if keep is None else block.filter(keep)
             block = self._without_stray_text(block, [key for key in figures if key in positions])
             blocks.append(block.with_columns(compacted(block[key], labels) for key in positions))
@@ -118,7 +128,18 @@ class Table:
         if not self.rows_read:
             self._broken.judge(0)
             raise no_measurements("It has a header, but no rows.")
+        if others == self.rows_read:
+            texts = dict.fromkeys(c for at in choosing.values() for c in self.first_cells(at))
+            raise no_measurements(f"where leaves no row. Its columns have {listed(texts)}.")
+        self._notes.drop("not_selected", others, "rows", "where leaves them out.")
         return pl.concat(blocks, how="vertical_relaxed", rechunk=False)
+
+    def _chosen(self, block: pl.DataFrame) -> Mask:
+        is_chosen = np.ones(block.height, dtype=bool)
+        for name, pattern in self._where.items():
+            cells = Labels.of(block[f"where {name}"])
+            is_chosen &= cells.rows_with(matches(cell, pattern) for cell in cells.names)
+        return is_chosen
 
     def _without_stray_text(self, block: pl.DataFrame, keys: list[str]) -> pl.DataFrame:
         for key in keys:

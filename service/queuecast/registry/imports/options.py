@@ -144,6 +144,8 @@ class FileOptions(Meaning):
     """In a log of requests, the column with true or false, or with an HTTP status."""
     only: Annotated[list[Label], Field(min_length=1, max_length=MAX_CLASSES)] | None = None
     """Keep only the classes and stations with these names in the file; `*` matches anything."""
+    where: Annotated[dict[Label, Label], Field(max_length=20), NullIsAbsent] | None = None
+    """Keep only a table's rows that have these texts in these columns; `*` matches anything."""
     rename: Annotated[dict[Label, Label], Field(max_length=MAX_CLASSES), NullIsAbsent] | None = None
     """From names in the file to class and station names; `*` matches anything. Requests that get
     the same name become one class."""

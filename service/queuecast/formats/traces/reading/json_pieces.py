@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from queuecast.formats.notes import UnreadableError, too_large
+from queuecast.formats.notes import UnreadableError, not_json, too_large
 from queuecast.formats.tables.file_text import FileText
 
 WINDOW = 4_000_000
@@ -39,7 +39,7 @@ class JsonPieces:
                 yield from self._pieces(None)
                 is_any_sound = True
             except json.JSONDecodeError as error:
-                first_error = first_error or self._refusal(error)
+                first_error = first_error or not_json(error, self._lines_before)
                 if not self._has_lines:
                     raise first_error from None
                 self.broken_lines += 1
@@ -149,12 +149,6 @@ class JsonPieces:
     @property
     def _position(self) -> int:
         return self._characters_before + self._at
-
-    def _refusal(self, error: json.JSONDecodeError) -> UnreadableError:
-        line = self._lines_before + error.lineno
-        if error.pos >= len(error.doc.rstrip()) or error.msg.startswith("Unterminated"):
-            return UnreadableError(f"Its JSON is cut off, in line {line:,}. Export it again.")
-        return UnreadableError(f"It is not JSON: {error.msg.removesuffix(' at')} in line {line:,}.")
 
 
 def _is_at_end(error: json.JSONDecodeError) -> bool:

@@ -91,6 +91,7 @@ const LABELS = {
 export const inPageWords = (detail) =>
   detail
     .replace("Set metric and unit, or map each one in columns.", "Choose what each column holds.")
+    .replace("Choose one with where.", "Fill in a guess, and choose one.")
     .replace("to dmy or mdy", "to day first or month first")
     .replace(/\bmap (it|each one) in columns/, "choose what it holds")
     .replace(/'[^']*'|(?<=\b[Ss]et )\w+|\b[a-z]+_[a-z]+\b(?![.\w]\w)/g, (word) =>
@@ -133,10 +134,15 @@ export function FileOptions({ field, name, preview, hasFailed }) {
         field.value === guess &&
         html`
           <${Callout} tone="warn">
-            <p role="status">This is a guess from names and sizes. Check each unit before you import.</p>
+            <p role="status">This is a guess from names and sizes. Check each choice before you import.</p>
           <//>
         `
       }
+      ${Object.keys(field.value.where ?? {}).map(
+        (column) => html`
+          <${Input} label=${`Only rows whose ${column} is`} field=${field.at("where").at(column)} required />
+        `,
+      )}
       ${
         preview &&
         mappable(preview).length > 0 &&
