@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 
 import pytest
 
@@ -13,6 +14,7 @@ from tests.traces.support import (
     Imported,
     Span,
     as_bytes,
+    graph_of,
     in_base64,
     jaeger,
     otlp,
@@ -183,3 +185,23 @@ def test_no_value_beyond_the_allow_list_is_kept():
         "api external/POST",
     }
     assert "SECRET" not in imported.report.to_json()
+
+
+@pytest.mark.parametrize(
+    ("write", "pattern", "retyped"),
+    [
+        (zipkin_v1, r'("timestamp": )(\d+)', r'\1"\2"'),
+        (zipkin, r'"(CLIENT|SERVER)"', lambda found: f'" {found[1].title()}"'),
+        (jaeger, '"caf\u00e9"(?=.*"caf\u00e9")', '"cafe\u0301"'),
+    ],
+    ids=["times as text", "kinds in another case", "two spellings of an accent"],
+)
+def test_another_spelling_gives_the_same_graph(write, pattern, retyped):
+    calls = [{"to": "caf\u00e9/brew"}]
+    graph = graph_of(
+        {"api/order": {"calls": calls}, "caf\u00e9/brew": {"delay": 0.01}}, "api/order"
+    )
+    text = json.dumps(write(traces_of(graph, 5, network=0.001)), ensure_ascii=False)
+    other, changes = re.subn(pattern, retyped, text)
+    assert changes
+    assert Imported(other).spec == Imported(text).spec

@@ -1,6 +1,7 @@
 """Names of operations and of untraced services, without the ids and values that spans carry."""
 
 import re
+import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -43,7 +44,7 @@ class Peer(NamedTuple):
 
 def printable(text: str) -> str:
     spaced = "".join(char if char.isprintable() else " " for char in text[: 4 * LONGEST_NAME])
-    return " ".join(spaced.split())[:LONGEST_NAME].strip()
+    return unicodedata.normalize("NFC", " ".join(spaced.split()))[:LONGEST_NAME].strip()
 
 
 def resource_of(url: str) -> str | None:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import IO, Any
 
-from queuecast.formats.notes import ImportNotes, UnreadableError, listed, unknown_format
+from queuecast.formats.notes import ImportNotes, UnreadableError, listed, shown, unknown_format
 from queuecast.formats.tables.file_text import FileText, UnpackedBytes
 from queuecast.formats.text import evident_encoding
 from queuecast.formats.traces.reading import jaeger, otlp, protobuf, zipkin
@@ -43,7 +43,8 @@ def read_file(
 
 def _read_json(text: FileText, table: SpanTable, notes: ImportNotes) -> str:
     if text.head.lstrip()[0] not in "{[":
-        raise unknown_format(f"It is neither JSON nor OTLP's protobuf. {_FORMATS}")
+        first = shown(text.first_lines(1)[0], 30)
+        raise unknown_format(f"It is neither JSON nor OTLP's protobuf, but has {first}. {_FORMATS}")
     found, others, stranger = None, 0, None
     pieces = JsonPieces(text)
     for piece in pieces:

@@ -1,6 +1,7 @@
 """The table of spans that every reader fills: 50 bytes a span, and no attribute's value."""
 
 import re
+import unicodedata
 from array import array
 from binascii import a2b_base64
 from contextlib import suppress
@@ -55,10 +56,10 @@ class Kind(IntEnum):
     CONSUMER = 5
 
 
-KINDS: dict[object, Kind] = {
+_KINDS = {
     spelling: kind
     for kind in Kind
-    for spelling in (kind, str(kind.value), kind.name, kind.name.lower(), f"SPAN_KIND_{kind.name}")
+    for spelling in (str(kind.value), kind.name, f"SPAN_KIND_{kind.name}")
 }
 
 
@@ -100,7 +101,7 @@ class SpanTable:
             raise too_large(f"The files hold over {MAX_SPANS:,} spans. Send a shorter time.")
         instance = next((str(attributes[k]) for k in INSTANCE_ATTRIBUTES if k in attributes), "")
         number = self._instances.setdefault(instance, len(self._instances))
-        return Origin(str(service or "unknown").strip(), number)
+        return Origin(unicodedata.normalize("NFC", str(service or "unknown").strip()), number)
 
     def add(
         self,
@@ -132,7 +133,8 @@ class SpanTable:
             roles["resource"] = names.resource_of(str(url))
         described = (origin.service, name, kind, *roles.items())
         if (label := self._cache.get(described)) is None:
-            label = self._label(origin.service, name, KINDS.get(kind, Kind.INTERNAL), roles)
+            known = _KINDS.get(str(kind).strip().upper(), Kind.INTERNAL)
+            label = self._label(origin.service, name, known, roles)
             if len(self._cache) < _MOST_CACHED:
                 self._cache[described] = label
         self.trace.append(hash(trace))

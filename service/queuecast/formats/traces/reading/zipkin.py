@@ -100,11 +100,11 @@ def _halves(span: Span) -> Iterator[Span]:
     common = span | {"tags": {key: tag.get("value") for key, tag in tags.items()}}
     halves = [half for half in _HALVES if half[1] in events]
     for kind, first, last, peer in halves:
-        start = events[first]["timestamp"]
+        start = whole_number(events[first]["timestamp"])
         yield common | {
             "kind": kind,
             "timestamp": start,
-            "duration": events[last]["timestamp"] - start
+            "duration": whole_number(events[last]["timestamp"]) - start
             if last in events
             else span.get("duration", 0),
             "localEndpoint": events[first].get("endpoint"),
