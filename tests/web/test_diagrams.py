@@ -51,6 +51,32 @@ def test_a_what_if_shows_the_bottleneck_move(user, api):
     user.finds_no_barriers()
 
 
+def test_stations_keep_their_order_and_places_in_a_scenario(user, api):
+    moved = {"op": "move_demand", "class": "query", "from": "disk1", "to": "disk2"}
+    body = {"spec": ORDERS_DB, "scenarios": [{"name": "moved", "changes": [moved]}]}
+    user.open(f"whatifs/{api.job('/v1/whatifs', body)['id']}")
+    for title in ("Diagram: Baseline", "Diagram: moved"):
+        frames = user.card(title).locator("svg g > rect.node")
+        tops = {
+            name: frames.nth(n).bounding_box()["y"] for n, name in enumerate(nodes(user, title))
+        }
+        assert tops["cpu"] < tops["disk1"] < tops["disk2"]
+        expect(user.card(title).locator(".wire")).to_have_count(5)
+
+
+def test_a_route_back_to_the_same_station_is_told_in_its_node(user, api):
+    routing = [
+        {"to": "db", "probability": 1},
+        {"from": "db", "probability": 0.75},
+        {"from": "db", "to": "db", "probability": 0.25},
+    ]
+    work = {"name": "web", "arrival_rate": 1, "service_times": {"db": 0.1}, "routing": routing}
+    spec = {"kind": "queueing_network", "stations": [{"name": "db"}], "classes": [work]}
+    user.open(f"models/{api.store_model(spec)}")
+    assert nodes(user)["db"] == ["1 server", "To itself: 25%"]
+    assert_readable(user)
+
+
 def test_sixty_stations_stay_readable_and_names_stay_text(user, api):
     names = [MARKUP, "constructor", "x" * 150, *(f"station {n}" for n in range(3, 60))]
     demands = {name: (60 - n) / 100 for n, name in enumerate(names)}

@@ -5,7 +5,15 @@ import { SHARE } from "../lib/quantities.js";
 import { html, useMemo, useRef } from "../lib/view.js";
 import { callsIn, operationsOf } from "../models/graph.js";
 import { Card } from "../ui/blocks.js";
-import { FONT, LINE_HEIGHT, METER_HEIGHT, PADDING, isBottleneck, laidOut, shortened } from "./layout.js";
+import {
+  FONT,
+  LINE_HEIGHT,
+  METER_HEIGHT,
+  PADDING,
+  isBottleneck,
+  laidOut,
+  shortened,
+} from "./layout.js";
 import { MOST_NODES, SKETCHES } from "./sketches.js";
 
 /** @import { Box, Point, Wire } from "./layout.js" */
@@ -16,7 +24,14 @@ const ROOM = { whole: 1100, half: 520 };
 const LEAST_SCALE = 0.8;
 const [WARM, HOT] = [0.6, 0.85];
 const KEY = `Amber from ${SHARE.format(WARM)} busy, red from ${SHARE.format(HOT)}.`;
-const PAINTS = ["fill", "fill-opacity", "stroke", "stroke-width", "stroke-dasharray", "paint-order"];
+const PAINTS = [
+  "fill",
+  "fill-opacity",
+  "stroke",
+  "stroke-width",
+  "stroke-dasharray",
+  "paint-order",
+];
 
 /** @param {number} share */
 const heatOf = (share) => (share >= HOT ? "hot" : share >= WARM ? "warm" : "cool");
@@ -98,7 +113,8 @@ function rewired(spec, changes) {
 function box(node) {
   const { x, y, width, height, label, lines = [], style, members } = node;
   const frame = { x, y, width, height };
-  if (label == null) return html`<rect class=${members ? "group" : "junction"} ...${frame} rx="4" />`;
+  if (label == null)
+    return html`<rect class=${members ? "group" : "junction"} ...${frame} rx="4" />`;
   const shares = lines.flatMap(({ share }) => share ?? []);
   const tone = shares.length ? heatOf(Math.max(...shares)) : style === "down" ? "hot" : "";
   const [left, inner] = [x + PADDING, width - 2 * PADDING];

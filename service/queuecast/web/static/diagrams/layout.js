@@ -55,7 +55,10 @@ function sizeOf(node, room) {
 function gridOf(members, room) {
   const sizes = members.map((member) => sizeOf(member, room));
   const width = Math.max(...sizes.map((size) => size.width));
-  const columns = Math.max(1, Math.min(members.length, Math.floor((room - 3 * GAP) / (width + GAP))));
+  const columns = Math.max(
+    1,
+    Math.min(members.length, Math.floor((room - 3 * GAP) / (width + GAP))),
+  );
   /** @type {Box[]} */
   const grid = [];
   let y = GAP;
@@ -69,14 +72,17 @@ function gridOf(members, room) {
 }
 
 /** @type {(sketch: Sketch, rankdir: "LR" | "TB", room: number) => Drawing} */
-function placed({ nodes, edges }, rankdir, room) {
+function placed({ nodes, edges, keepsOrder }, rankdir, room) {
   // The library keeps ids as objects' keys, so it gets positions and never a user's names.
   const ids = new Map(nodes.map(({ id }, position) => [id, `n${position}`]));
   const graph = new Graph({ multigraph: true });
   graph.setGraph({ rankdir, nodesep: 14, edgesep: 10, ranksep: 44, marginx: GAP, marginy: GAP });
   const sizes = nodes.map((node) => ({ x: 0, y: 0, ...sizeOf(node, room) }));
+  // Of two equally good orders the library takes the reversed one, so it gets them reversed.
+  /** @type {<Item>(items: Item[]) => Item[]} */
+  const asFed = (items) => (keepsOrder ? items : items.toReversed());
   for (const [position, size] of sizes.entries()) graph.setNode(`n${position}`, size);
-  const routes = edges
+  const routes = asFed(edges)
     .filter(({ from, to }) => ids.has(from) && ids.has(to))
     .map((edge, position) => {
       const label = edge.label && { width: widthOf(shortened(edge.label)), height: LINE_HEIGHT };
@@ -84,16 +90,20 @@ function placed({ nodes, edges }, rankdir, room) {
       graph.setEdge(String(ids.get(edge.from)), String(ids.get(edge.to)), route, `e${position}`);
       return { edge, route };
     });
-  layout(graph);
+  layout(graph, { disableOptimalOrderHeuristic: keepsOrder });
 
   const boxes = nodes.flatMap((node, position) => {
     const { x, y, width, height, grid = [] } = sizes[position];
     const box = { ...node, x: x - width / 2, y: y - height / 2, width, height };
-    return [box, ...grid.map((member) => ({ ...member, x: box.x + member.x, y: box.y + member.y }))];
+    return [
+      box,
+      ...grid.map((member) => ({ ...member, x: box.x + member.x, y: box.y + member.y })),
+    ];
   });
   const { width = 0, height = 0 } = graph.graph();
   const byId = new Map(boxes.map((box) => [box.id, box]));
-  const wires = routes.map(({ edge, route }) => {
+  const seen = routes.filter(({ edge }) => edge.style !== "unseen");
+  const wires = seen.map(({ edge, route }) => {
     const [from, to] = /** @type {Box[]} */ ([byId.get(edge.from), byId.get(edge.to)]);
     return { ...edge, ...route, points: facing(route.points, from, to, rankdir) };
   });
@@ -108,7 +118,8 @@ function facing(points, from, to, rankdir) {
   /** @type {(box: Box, point: Point, end: number) => Point} */
   function onSide({ x, y, width, height }, point, end) {
     /** @type {(at: number, start: number, size: number) => number} */
-    const inMiddle = (at, start, size) => Math.min(Math.max(at, start + size / 3), start + size / 1.5);
+    const inMiddle = (at, start, size) =>
+      Math.min(Math.max(at, start + size / 3), start + size / 1.5);
     return rankdir === "LR"
       ? { x: x + end * width, y: inMiddle(point.y, y, height) }
       : { x: inMiddle(point.x, x, width), y: y + end * height };
@@ -120,10 +131,29 @@ function facing(points, from, to, rankdir) {
 }
 
 /**
+ * dagre misplaces an edge from a node to itself, so that becomes a line of the node.
+ * @type {(sketch: Sketch) => Sketch}
+ */
+function withLoopsInside({ nodes, edges, ...rest }) {
+  /** @type {(node: Node) => Node} */
+  function withLoops(node) {
+    const loops = edges.filter(({ from, to }) => from === node.id && to === node.id);
+    const lines = loops.map(({ label }) => ({ text: label ? `To itself: ${label}` : "To itself" }));
+    return { ...node, lines: [...(node.lines ?? []), ...lines] };
+  }
+  return {
+    ...rest,
+    nodes: nodes.map(withLoops),
+    edges: edges.filter(({ from, to }) => from !== to),
+  };
+}
+
+/**
  * Left to right, unless only top to bottom fits in the room, or comes nearer to it.
  * @type {(sketch: Sketch, room: number) => Drawing}
  */
-export function laidOut(sketch, room) {
+export function laidOut(given, room) {
+  const sketch = withLoopsInside(given);
   const first = placed(sketch, sketch.direction ?? "LR", room);
   if (first.width <= room || sketch.direction) return first;
   const second = placed(sketch, "TB", room);

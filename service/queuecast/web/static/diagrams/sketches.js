@@ -1,6 +1,6 @@
 // What a diagram of each kind of model shows: nodes and edges, with no positions yet.
 
-import { DURATION, RATE, SHARE, counted, digits } from "../lib/quantities.js";
+import { DURATION, FAILURE_RATE, RATE, SHARE, STEPS, counted, digits } from "../lib/quantities.js";
 import { demandOf, loadInWords, stationsIn, widthOf } from "../models/facts.js";
 import { callsIn, serviceOf } from "../models/graph.js";
 
@@ -12,8 +12,13 @@ import { callsIn, serviceOf } from "../models/graph.js";
  * @property {Line[]} [lines]
  * @property {"round" | "down"} [style]
  * @property {Node[]} [members] Drawn in a grid inside it.
- * @typedef {{from: string, to: string, label?: string, style?: "dashed" | "plain"}} Edge
- * @typedef {{nodes: Node[], edges: Edge[], direction?: "LR" | "TB", key?: string}} Sketch
+ * @typedef {{from: string, to: string, label?: string, style?: "dashed" | "plain" | "unseen"}} Edge
+ * @typedef {object} Sketch
+ * @property {Node[]} nodes
+ * @property {Edge[]} edges
+ * @property {"LR" | "TB"} [direction]
+ * @property {boolean} [keepsOrder] The nodes stay in their order, even if edges then cross.
+ * @property {string} [key]
  */
 
 /** Past this, lines from every class to every station hide more than they tell. */
@@ -28,7 +33,9 @@ const idOf = (/** @type {string} */ sort, /** @type {unknown} */ name) => `${sor
 const plain = (...texts) => texts.filter(Boolean).map((text) => ({ text: String(text) }));
 
 /** @type {(edges: Edge[]) => Edge[]} */
-const distinct = (edges) => [...new Map(edges.map((each) => [JSON.stringify(each), each])).values()];
+const distinct = (edges) => [
+  ...new Map(edges.map((each) => [JSON.stringify(each), each])).values(),
+];
 
 /** @type {(spec: any, solution: any) => Node[]} */
 const classNodes = (spec, solution) =>
@@ -73,15 +80,21 @@ function network(spec, solution) {
             pair.class === work.name && pair.station === station && pair.residence_time !== 0,
         )
       : demandOf(work, station) > 0;
+  const isRouted = spec.classes.some((/** @type {any} */ { routing }) => routing);
   /** @type {(work: any) => Edge[]} */
   function edgesOf(work) {
     const home = idOf("class", work.name);
     /** @type {any[] | undefined} */
     const routes = spec.classes.find((/** @type {any} */ { name }) => name === work.name)?.routing;
+    // With a place kept for every visit, a station stands where it does in the baseline beside it.
     if (!routes)
       return parts
-        .filter(({ name }) => visits(work, name))
-        .map(({ name }) => ({ from: home, to: idOf("station", name) }));
+        .filter(({ name }) => !isRouted || visits(work, name))
+        .map(({ name }) => ({
+          from: home,
+          to: idOf("station", name),
+          style: visits(work, name) ? undefined : "unseen",
+        }));
     return routes
       .filter(({ to }) => to != null)
       .map(({ from, to, probability }) => ({
@@ -91,11 +104,11 @@ function network(spec, solution) {
       }));
   }
   const classes = classNodes(spec, solution);
-  const isRouted = spec.classes.some((/** @type {any} */ { routing }) => routing);
   if (isRouted || stations.length <= MOST_STATIONS_WIRED)
     return {
       nodes: [...classes, ...stations],
       edges: distinct((solution ?? spec).classes.flatMap(edgesOf)),
+      keepsOrder: !isRouted,
     };
   return {
     nodes: [
@@ -109,7 +122,9 @@ function network(spec, solution) {
 
 /** @type {(spec: any, solution: any) => Sketch} */
 function serviceGraph(spec, solution) {
-  const parts = new Map(solution && stationsIn(solution).map((/** @type {any} */ p) => [p.name, p]));
+  const parts = new Map(
+    solution && stationsIn(solution).map((/** @type {any} */ p) => [p.name, p]),
+  );
   const cores = new Map(spec.hosts?.map((/** @type {any} */ host) => [host.name, host.cores ?? 1]));
   /** @type {(service: any) => Node} */
   const node = ({ name, host, threads, replicas }) => ({
@@ -146,29 +161,31 @@ function serviceGraph(spec, solution) {
   };
 }
 
-/** @param {any} transition */
-function paceOf({ rate, probability, delay, rate_parameter, delay_parameter }) {
+/** @param {any} transition @param {string} [time] */
+function paceOf({ rate, probability, delay, rate_parameter, delay_parameter }, time) {
   const pace = [
-    rate != null && RATE.format(rate),
+    rate != null && FAILURE_RATE.format(rate),
     probability != null && digits(probability),
-    delay != null && `after ${digits(delay)}`,
+    delay != null && `after ${(time === "discrete" ? STEPS : DURATION).format(delay)}`,
   ];
-  return [pace.filter(Boolean).join(", "), rate_parameter ?? delay_parameter].filter(Boolean).join(" × ");
+  return [pace.filter(Boolean).join(", "), rate_parameter ?? delay_parameter]
+    .filter(Boolean)
+    .join(" × ");
 }
 
-/** @type {(spec: {states: any[], transitions: any[]}) => Sketch} */
-const chain = ({ states, transitions }) => ({
+/** @type {(spec: {states: any[], transitions: any[], time?: string}) => Sketch} */
+const chain = ({ states, transitions, time }) => ({
   nodes: states.map(({ name, up }) => ({
     id: name,
     label: name,
     style: up === false ? "down" : "round",
     lines: plain(up === false && "Down"),
   })),
-  edges: transitions.map((each) => ({ from: each.from, to: each.to, label: paceOf(each) })),
+  edges: transitions.map((each) => ({ from: each.from, to: each.to, label: paceOf(each, time) })),
 });
 
-/** @type {(spec: {places: any[], transitions: any[]}) => Sketch} */
-function net({ places, transitions }) {
+/** @type {(spec: {places: any[], transitions: any[], time?: string}) => Sketch} */
+function net({ places, transitions, time }) {
   /** @type {(transition: any, key: string) => Edge[]} */
   const arcs = (transition, key) =>
     Object.entries(transition[key] ?? {}).map(([place, tokens]) => {
@@ -188,7 +205,7 @@ function net({ places, transitions }) {
       ...transitions.map((each) => ({
         id: idOf("transition", each.name),
         label: each.name,
-        lines: plain(paceOf(each)),
+        lines: plain(paceOf(each, time)),
       })),
     ],
     edges: transitions.flatMap((each) =>
@@ -212,7 +229,9 @@ const tree = ({ components, gates }) => ({
       id: name,
       label: name,
       style: /** @type {const} */ ("round"),
-      lines: plain(type === "k_of_n" ? `${k} of ${members.length}` : type.replace("_", " ").toUpperCase()),
+      lines: plain(
+        type === "k_of_n" ? `${k} of ${members.length}` : type.replace("_", " ").toUpperCase(),
+      ),
     })),
     ...components.map((component) => componentNode(component)),
   ],
