@@ -12957,7 +12957,8 @@ components:
           - type: string
             format: date-time
           - type: 'null'
-          description: 'For a `rate`: when the load is the base load. Now, if left out.'
+          description: "For a `rate`: when the load is the base load. Now, if left out; but in a report,
+            the end of\nthe measurements that gave that load."
       additionalProperties: false
       type: object
       description: A growth `rate`, or the `trend` or the `forecast` of the workload's measurements.

@@ -195,3 +195,29 @@ def test_a_service_graph():
 )
 def test_refusals(fields, pointer):
     assert refusal("report", {"spec": SHOP, **fields})[0] == pointer
+
+
+@pytest.mark.parametrize(
+    ("age", "fields", "days_gone"),
+    [
+        (40, {}, 40),
+        (40, {"load": "stated"}, 40),
+        (40, {"changes": [{"op": "set_load", "class": "web", "arrival_rate": 110}]}, 0),
+        (1000, {}, 0),
+    ],
+    ids=["the busy hour", "stated alike", "another load", "an old sample"],
+)
+def test_a_rate_counts_from_when_the_load_was_measured(age, fields, days_gone):
+    now = datetime.now(UTC).replace(microsecond=0)
+    rates = office_hours(2, peak=100, mean=60)
+    windows = windows_of(start=now - timedelta(days=age + 2), demands=SHARES, web=rates)
+    growth = {"rate": 0.05, "per": "month"}
+    result = report(windows=windows, growth=growth, horizon=200 * DAY, **fields)
+
+    def days_from_now(date):
+        return (datetime.fromisoformat(date) - now) / timedelta(days=1)
+
+    load = result["load"]["classes"][0]["arrival_rate"]
+    days = 30.4375 * math.log(128 / load) / math.log(1.05)
+    assert days_from_now(result["runs_out_at"]) == pytest.approx(days - days_gone, abs=1)
+    assert days_from_now(result["plan"]["until"]) == pytest.approx(200, abs=0.01)

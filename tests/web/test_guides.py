@@ -56,6 +56,7 @@ def test_from_production_metrics(user, api):
     assert set(fit(user, app=10, db=2)) == {"app", "db"}
     user.open(f"models/{name}/report")
     user.choose("The load grows", "By a growth rate")
+    user.choose("Since", "Today")
     result = report(user, api)
     assert result["plan"]["purchases"]
 

@@ -3,6 +3,7 @@
 import re
 import shlex
 from collections.abc import Callable, Iterator
+from datetime import UTC, datetime
 from typing import Any
 
 from queuecast.cli.client.body import Body
@@ -90,6 +91,7 @@ def _typed(fields: dict[str, str]) -> dict[str, Any]:
 
 def timestamp(text: str | None) -> str | None:
     """A date alone is its start in UTC. The service judges anything else."""
+    text = str(datetime.now(UTC).date()) if text == "today" else text
     return f"{text}T00:00:00Z" if text and re.fullmatch(r"\d{4}-\d\d-\d\d", text) else text
 
 

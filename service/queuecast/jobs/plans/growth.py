@@ -32,7 +32,8 @@ class Growth(Document):
     """By the same share or the same amount in each period. If left out: compound for a `rate`,
     and for a trend whichever fits better."""
     start: Timestamp | None = None
-    """For a `rate`: when the load is the base load. Now, if left out."""
+    """For a `rate`: when the load is the base load. Now, if left out; but in a report, the end of
+    the measurements that gave that load."""
 
     @model_validator(mode="after")
     def _check_alternatives(self) -> Self:

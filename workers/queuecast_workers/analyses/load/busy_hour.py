@@ -139,6 +139,10 @@ def is_below_peak(used: LoadUsed) -> bool:
     return used.share_of_peak is not None and used.share_of_peak * _SAME_LOAD < 1
 
 
+def is_at_peak(used: LoadUsed) -> bool:
+    return 1 / _SAME_LOAD <= (used.share_of_peak or 0.0) <= _SAME_LOAD
+
+
 def _glitch(utilizations: Floats) -> int | None:
     if len(utilizations) < _FEWEST_WINDOWS_TO_TELL_A_GLITCH:
         return None

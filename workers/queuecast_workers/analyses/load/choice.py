@@ -12,7 +12,12 @@ from queuecast.models.common.load import LOAD_FIELDS, SetLoad
 from queuecast.registry.catalog import Catalog
 from queuecast_workers.analyses.context import Analysis, Context
 from queuecast_workers.analyses.implied import with_implied_objectives
-from queuecast_workers.analyses.load.busy_hour import BusyHours, covers_a_day, is_below_peak
+from queuecast_workers.analyses.load.busy_hour import (
+    BusyHours,
+    covers_a_day,
+    is_at_peak,
+    is_below_peak,
+)
 from queuecast_workers.analyses.load.series import load_series, stated_loads
 
 _Request = TypeVar("_Request", bound=PlanRequest)
@@ -42,6 +47,7 @@ class ChosenLoad(Generic[_Request]):
         self._asked, self._catalog = asked, catalog
         self.workload = asked.measured_workload(catalog)
         self.hours: BusyHours | None = None
+        self._end_of_days: float | None = None
         self.basis, loads = "stated", []
         given = asked.before_changes(catalog)
         windows = catalog.windows(self.workload) if self.workload else []
@@ -56,6 +62,7 @@ class ChosenLoad(Generic[_Request]):
                 self.basis = "peak" if loads else "stated"
             if asked.load or loads or covers_a_day(series):
                 self.hours = hours
+            self._end_of_days = series.end if covers_a_day(series) else None
         elif asked.load in ("peak", "mean") or asked.peak_percentile:
             names = listed([work.name for work in given.classes])
             raise unusable(f"No window of '{self.workload}' has the load of {names}.")
@@ -69,6 +76,11 @@ class ChosenLoad(Generic[_Request]):
         changes = [*map(setting, loads), *(self._asked.changes or ())]
         stated = {"changes": changes, "load": "stated", "peak_percentile": None}
         return self._asked.model_copy(update=stated)
+
+    def measured_until(self) -> float | None:
+        """In epoch seconds, if the load is that of a day or more of measurements."""
+        is_measured = self.basis != "stated" or is_at_peak(self.note().used)
+        return self._end_of_days if is_measured else None
 
     def at_other_busy_hours(self) -> list[_Request]:
         """The request under the load of each hour that is another queue's busiest."""

@@ -1,6 +1,6 @@
 """A capacity report: run each analysis, and make their answers one."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from queuecast.contract.base import Notice
@@ -13,20 +13,22 @@ from queuecast.jobs.reports.request import USUAL_HORIZON, ReportRequest
 from queuecast.jobs.reports.result import ReportResult
 from queuecast.models.kinds import PerformanceModel
 from queuecast_workers.analyses.context import Context
-from queuecast_workers.analyses.load.choice import chosen_load
+from queuecast_workers.analyses.load.choice import ChosenLoad, chosen_load
 from queuecast_workers.analyses.plans.purchases import purchases
 from queuecast_workers.analyses.ranges import calibrated
 from queuecast_workers.analyses.report import buying, evidence
 from queuecast_workers.analyses.report.dates import Outlook
 from queuecast_workers.analyses.report.limit import limit_curve, tightest_limit
 
+_OLDEST_LOAD = 2 * USUAL_HORIZON
+"""Older measurements are taken for a stand-in for today's load, such as a public sample."""
 _REDATED = ("date_passed", "distant_forecast")
 """A headroom's warnings about its own date, which the report replaces."""
 
 
 def report(request: ReportRequest, context: Context) -> ReportResult:
     now = datetime.now(UTC).replace(microsecond=0)
-    request = _starting(request, now)
+    request = _starting(request, now, context)
     chosen = chosen_load(request.headroom_request(), context)
     asked, found = tightest_limit(chosen, context.between(0, 0.25))
     model = asked.performance_model(context.catalog)
@@ -62,12 +64,17 @@ def report(request: ReportRequest, context: Context) -> ReportResult:
     return ReportResult.of(facts, evidence.overturned_by_measurements(facts))
 
 
-def _starting(request: ReportRequest, now: datetime) -> ReportRequest:
-    """Each analysis would otherwise start a growth rate at its own now."""
+def _starting(request: ReportRequest, now: datetime, context: Context) -> ReportRequest:
+    """A growth rate counts from when the load was measured, since it has been growing meanwhile."""
     growth = request.growth
     if growth is None or growth.rate is None or growth.start:
         return request
-    return request.model_copy(update={"growth": growth.model_copy(update={"start": now})})
+    measured = ChosenLoad(request.headroom_request(), context.catalog).measured_until()
+    age = now.timestamp() - (measured or now.timestamp())
+    age = age if 0 < age < _OLDEST_LOAD else 0.0
+    growth = growth.model_copy(update={"start": now - timedelta(seconds=round(age))})
+    horizon = request.horizon and min(request.horizon + age, LONGEST_HORIZON)
+    return request.model_copy(update={"growth": growth} | ({"horizon": horizon} if horizon else {}))
 
 
 class _Plans:

@@ -15,7 +15,7 @@ from queuecast.cli.client.flags import (
     repeated,
 )
 from queuecast.cli.client.outcome import Status, UsageError
-from queuecast.cli.client.phrases import EXAMPLES, phrases
+from queuecast.cli.client.phrases import EXAMPLES, phrases, timestamp
 from queuecast.cli.client.service import Client
 from queuecast.cli.client.wiring import command
 
@@ -64,6 +64,9 @@ class GrowthFlags:
     per: Annotated[
         Literal["day", "week", "month", "year"] | None, typer.Option(help="That period.")
     ] = None
+    start: Annotated[
+        str | None, typer.Option(help="The date from which that growth counts, or today.")
+    ] = None
     trend: Annotated[
         bool, typer.Option("--trend", help="Fit the growth to the workload's measurements.")
     ] = False
@@ -75,6 +78,7 @@ class GrowthFlags:
         body.set("class", self.class_name)
         body.set(("growth", "rate"), self.growth, "--growth")
         body.set(("growth", "per"), self.per)
+        body.set(("growth", "start"), timestamp(self.start), "--start")
         body.set(("growth", "trend"), self.trend or None)
         body.set(("growth", "forecast"), self.forecast or None)
         return body

@@ -1,9 +1,10 @@
 // The form for a capacity report.
 
+import { shortDay } from "../lib/quantities.js";
 import { html } from "../lib/view.js";
 import { Card } from "../ui/blocks.js";
 import { Disclosure } from "../ui/disclosure.js";
-import { Check, Input } from "../ui/inputs.js";
+import { Check, Input, Select } from "../ui/inputs.js";
 import { newObjective, Objectives } from "./objectives.js";
 import { PlanDates } from "./over-time.js";
 import { GrowthFields, SizedStations } from "./plans.js";
@@ -22,6 +23,14 @@ const asShown = (request) => ({
   ...(!request.stations?.length && { stations: null, survive_server_loss: null }),
 });
 
+/** @param {{field: Field}} props */
+function Start({ field }) {
+  const today = `${new Date().toISOString().slice(0, 10)}T00:00:00Z`;
+  const dates = [...new Set([field.value ?? today, today])];
+  const options = dates.map((date) => [date, date === today ? "Today" : shortDay(date)]);
+  return html`<${Select} label="Since" field=${field} options=${options} none="It was measured" />`;
+}
+
 /** @param {{stored: {spec: Network | ServiceGraph}}} props */
 export function ReportForm(props) {
   const { spec } = props.stored;
@@ -38,6 +47,7 @@ export function ReportForm(props) {
         <${Card}>
           <div class="row">
             <${GrowthFields} draft=${draft} spec=${spec} label="The load grows" none="Not known" />
+            ${draft.value.growth?.rate != null && html`<${Start} field=${draft.at("growth", "start")} />`}
           </div>
           ${draft.value.growth && html`<${PlanDates} draft=${draft} placeholder="1 y" />`}
         <//>
