@@ -11,6 +11,7 @@ from queuecast.cli.client.outcome import CommandError
 from queuecast.formats.documents.fields import holds_text
 from queuecast.jobs.whatifs import DISK_WHATIF
 from queuecast.models.network.spec import ORDERS_DB
+from tests.support.api import unique
 from tests.support.processes import ROOT
 
 YAML = (ROOT / "examples/orders-db.yaml").read_text()
@@ -164,3 +165,9 @@ def test_names_that_look_like_other_things_survive_push_and_get(cli, orders):
     assert "already" in cli("models", "push", orders, "-", stdin=printed).err
     assert cli("run", orders).row("010")[0] == "0.9334"
     assert "<stdin>:13: " in cli("run", "-", stdin=text.replace("0.24", "x"), status=1).err
+
+
+def test_the_model_in_a_question_can_be_stored(cli, api):
+    pushed = cli("models", "push", name := unique(), ROOT / "examples/dependability/chain.yaml")
+    assert "without its times" in pushed.err
+    assert api.get(f"/v1/models/{name}/versions/1").json()["spec"]["kind"] == "markov_chain"

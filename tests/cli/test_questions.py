@@ -145,7 +145,7 @@ def test_plans_print_their_answers(cli, saved):
     objective = ("--objective", "response_time max=0.5")
     growth = ("--growth", 1, "--per", "year")
     headroom = cli("plan", "headroom", saved(one_queue(4)), *objective, *growth)
-    assert "The headroom is 50%: the objectives hold up to 2 times" in headroom.out
+    assert "The load can grow by 100%, a headroom of 50%: up to 2 times" in headroom.out
     assert "growth of 100% a year, the headroom runs out at" in headroom.out
 
     choice = ("--station", "cpu max_servers=9 cost_per_server=100")

@@ -315,7 +315,7 @@ def test_a_chain_of_any_sort_can_be_simulated(spec):
 
 def test_a_verdict_in_discrete_time_counts_steps(api):
     spec = chain([(0, 0, 0.999), (0, 1, 0.001), (1, 0, 1)], "discrete", down=[1], initial={0: 1})
-    assert "the mttf is 1,000 steps" in api.solve(spec)["verdict"]
+    assert "the mean time to failure is 1,000 steps" in api.solve(spec)["verdict"]
     limited = api.solve(spec, objectives=[{"metric": "mttf", "min": 2_000}])
     assert "1,000 steps, under a limit of 2000 steps" in limited["verdict"]
 

@@ -57,7 +57,7 @@ def test_a_repaired_pair_gives_both_figures_and_says_which_is_which(api):
     )
     assert "174 days, but 111 years" in warning(result, "repairs_ignored")
     assert "count no repairs" in result["verdict"]
-    assert "mttf with repairs is 111 years" in api.solve(spec)["verdict"]
+    assert "failure with repairs is 111 years" in api.solve(spec)["verdict"]
 
 
 def by_every_state(components, works, time):

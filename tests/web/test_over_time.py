@@ -43,7 +43,7 @@ def test_a_what_if_prices_its_servers(user, api):
 
 def test_a_replay_compares_an_autoscaler_with_a_timetable(user, api, fortnight):
     user.open(f"models/{api.store_model(one_queue())}/replay")
-    user.field("Workload").first.select_option(label=fortnight)
+    user.choose("Workload", fortnight)
     user.fill("At most", "1 s")
     user.press("Add an autoscaler")
     user.fill("Target", "50%")

@@ -10,7 +10,7 @@ def test_headroom_gives_the_largest_load_and_the_date(user, api):
     user.choose("Date when it runs out", "By a growth rate")
     user.press("Find the headroom")
     assert user.rows("The load at the limit") == [["page", "8/s arriving"]]
-    user.sees("Largest load2×", "Headroom50%", "At 5% a month", "Runs out")
+    user.sees("Can grow by100%to 2× today's load", "Headroom50%", "At 5% a month", "Runs out")
 
     user.follow("Change and ask again")
     user.fill("At most", "50 ms")

@@ -98,6 +98,11 @@ def test_every_change_and_every_axis_starts_out_acceptable(user, api):
         user.page.go_back()
 
 
+def test_a_curve_reaches_nearly_to_the_capacity_whatever_the_load_is(user, api):
+    user.open(f"models/{api.store_model(one_queue(8))}/curves")
+    expect(user.field("To")).to_have_value("9.4")  # of 10 a second
+
+
 def test_two_axes_draw_a_line_for_each_value_of_the_second(user, api):
     user.open(f"models/{api.store_model(one_queue())}/curves")
     for label, text in {"From": "5", "To": "15", "Points": "2"}.items():

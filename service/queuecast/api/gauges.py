@@ -39,7 +39,7 @@ class Prediction(NamedTuple):
 PREDICTIONS = {
     "utilization": Prediction("utilization_ratio", "Predicted utilization.", "station"),
     "response_time": Prediction("response_time_seconds", "Predicted mean response time.", "class"),
-    "response_time_p95": Prediction("response_time_p95_seconds", "Simulated p95.", "class"),
+    "response_time_p95": Prediction("response_time_p95_seconds", "Predicted p95.", "class"),
     "throughput": Prediction("throughput", "Predicted requests per second.", "class"),
     "headroom": Prediction("headroom_ratio", "The share of the largest load that is unused."),
     "validation_error": Prediction("validation_error_ratio", "The model's error against data."),

@@ -7,6 +7,11 @@ from queuecast.contract.metrics import Subject
 _TIME_UNITS = ((31_557_600, "years"), (86_400, "days"), (3_600, "h"), (60, "min"))
 _SHARES = ("utilization", "busy_probability", "saturation", "wait_probability", "service_level")
 _TIMES = ("response_time", "residence_time", "waiting_time", "mttf", "mttr", "mtbf", "mean_up_time")
+_SPELLED_OUT = {
+    "mttf": "mean time to failure",
+    "mttr": "mean time to repair",
+    "mtbf": "mean time between failures",
+}
 
 
 def is_time(metric: str) -> bool:
@@ -40,13 +45,15 @@ def amount(metric: str, value: float, digits: int = 3, *, in_steps: bool = False
         return f"{figure(value, digits)} steps" if in_steps else duration(value, digits)
     if metric in _SHARES:
         return percent(value if value < 0.5 else round(value, 12), digits)
+    if metric in ("availability", "reliability", "reliability_with_repairs"):
+        return percent(value, digits)
     is_rate = metric in ("throughput", "hazard_rate")
     return figure(value, digits) + is_rate * (" a step" if in_steps else "/s")
 
 
 def in_words(subject: Subject) -> str:
     """Like `the response time of 'web'`."""
-    metric = subject.metric.replace("_", " ")
+    metric = " ".join(_SPELLED_OUT.get(word, word) for word in subject.metric.split("_"))
     if subject.metric.startswith("response_time_p"):
         metric = f"{subject.metric.removeprefix('response_time_')} response time"
         metric = metric.replace("p999", "p99.9")

@@ -42,6 +42,17 @@ def read_body(service: Client, source: RequestFile, *, with_sweep: bool = False)
     return body
 
 
+def read_model(service: Client, source: RequestFile) -> Body:
+    """Of a file that asks a question of the model in it, as the page does, only that model."""
+    asked = set() if source.is_xml else source.fields.keys() & {"times", "objectives", "method"}
+    if not asked or "spec" not in source.fields or "changes" in source.fields:
+        return read_body(service, source)
+    say(f"Only the spec of {source.name} is stored, without its {' and '.join(sorted(asked))}.")
+    body = Body()
+    body.take("spec", source.fields["spec"], source, "spec")
+    return body
+
+
 def _is_model(fields: dict[str, Any]) -> bool:
     """Also one that lacks its `kind`, so that this is the fault that is reported."""
     is_request = fields.keys() & {"model", "spec", "into"}

@@ -158,7 +158,7 @@ def flag_parser(name: str, least: float | None, *, whole: bool) -> Callable[[Any
 
 
 def _is_text(path: Place) -> bool:
-    return holds_text(path) or any(step in ("tags", "rename", "where") for step in path[-2:-1])
+    return holds_text(path) or any(step in ("tags", "rename") for step in path[-2:-1])
 
 
 def _measured_at(path: Place, owners: tuple[Mapping[str, Any], ...]) -> str | None:

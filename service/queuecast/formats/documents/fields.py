@@ -27,7 +27,7 @@ _NAMES_TO_NUMBERS = frozenset(
 def holds_text(path: Path) -> bool:
     """Whether the API wants text at this place in a document. The rest is read by its looks."""
     *_, owner, field = ["", "", *(step for step in path if isinstance(step, str))]
-    if owner in ("rename", "names"):
+    if owner in ("rename", "names", "where"):
         return True
     return field in _TEXT_FIELDS and owner != "range" and not maps_names_to_numbers(path[:-1])
 

@@ -162,7 +162,8 @@ class HeadroomResult(PlanResult):
         date = f"; growth gets there on {self.runs_out_at.date()}" if self.runs_out_at else ""
         if self.outcome == "uncertain":
             return f"The headroom is uncertain: the objectives seem to hold up to {limit}{date}."
-        return f"The headroom is {percent(self.headroom)}: the objectives hold up to {limit}{date}."
+        room = f"The load can grow by {percent(self.load_factor - 1)}"
+        return f"{room}, a headroom of {percent(self.headroom)}: up to {limit}{date}."
 
     def doubt(self) -> str | None:
         low, high = self.load_factor_low, self.load_factor_high

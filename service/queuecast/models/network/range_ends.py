@@ -126,8 +126,9 @@ def _about_stations(network: Network, record: CalibrationRecord) -> Iterator[Not
     if resized:
         yield Notice(
             code="unmeasured_servers",
-            detail=f"The test had other servers ({joined(resized[:5])}), and cannot show "
-            "how the system scales. One with a single thread gains nothing.",
+            detail=f"The measurements are of other numbers of servers ({joined(resized[:5])}), "
+            "and cannot show how the system scales. A program that runs in a single thread, for "
+            "one, gains nothing from more cores.",
         )
 
 

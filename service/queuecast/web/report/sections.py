@@ -178,6 +178,8 @@ def objectives(report: ReportResult) -> Table:
     sides = [report.baseline, *filter(None, [report.solution])]
     first = report.curve.subject if report.curve else None
     judged = [one for one in sides[-1].findings() if one.subject.metric != "stable"]
+    # A part without work says nothing here. The notes on trust name it.
+    judged = [one for one in judged if one.value != 0 or one.subject.metric != "utilization"]
     judged.sort(key=lambda one: (one.subject != first, -one.excess))
     limits: dict[Subject, list[Finding]] = {}
     for one in judged:

@@ -8,7 +8,7 @@ from queuecast.cli.client.commands.registry import Name, Push, Reference, add_sh
 from queuecast.cli.client.files import RequestFile
 from queuecast.cli.client.output import YamlOrJson
 from queuecast.cli.client.service import Client
-from queuecast.cli.client.subjects import import_jmva, read_body, version_path
+from queuecast.cli.client.subjects import import_jmva, read_model, version_path
 from queuecast.cli.client.terminal import say, show_file, show_json, show_yaml
 from queuecast.cli.client.wiring import command
 
@@ -26,7 +26,7 @@ def push(
     service: Client,
 ) -> None:
     """Store a file as the next version, and print its reference."""
-    pushing.store(service, "models", name, read_body(service, RequestFile(file)))
+    pushing.store(service, "models", name, read_model(service, RequestFile(file)))
 
 
 @command(commands)

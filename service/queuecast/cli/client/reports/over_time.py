@@ -87,7 +87,8 @@ def show_replay(result: Row, detail: bool) -> None:
             "policy": name,
             "share met": number(policy["share_met"]),
             "of requests": number(policy["share_of_requests_met"]),
-            **picked(policy, "server_hours", "cost", "extra_cost", "objectives_met"),
+            **picked(policy, "server_hours", "cost", "extra_cost"),
+            "objectives": policy["outcome"],
         }
         for name, policy in policies
     )

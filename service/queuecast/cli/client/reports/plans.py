@@ -88,7 +88,8 @@ def show_performability(result: Row, detail: bool) -> None:
         ),
         "After a start with everything up",
     )
-    show_table(result.get("weakest_stations") or (), "The weakest stations")
+    weakest = result.get("weakest_stations") or ()
+    show_table((picked(one, *one) for one in weakest), "The weakest stations")
     show_table(
         ({"zone": zone["name"], **_failure_state(zone)} for zone in result.get("zones") or ()),
         "With one zone lost",
@@ -106,7 +107,7 @@ def _failure_state(state: Row) -> Row:
     return {
         "zones down": state.get("zones_down"),
         "down": down or "none",
-        **{name: state.get(name) for name in ("probability", "throughput", "lost_throughput")},
+        **picked(state, "probability", "throughput", "lost_throughput"),
         "fails first": " ".join(filter(None, map(worst.get, ("class", "station", "metric")))),
     }
 

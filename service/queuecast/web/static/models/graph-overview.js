@@ -32,34 +32,28 @@ const stepsInWords = ({ calls = [] }) =>
 
 /** @param {{spec: ServiceGraph}} props */
 export function GraphOverview({ spec }) {
-  /** @type {(kind: Function, head: string, cell: (row: any) => unknown) => unknown} */
-  const showing = (kind, head, cell) => kind(head, cell);
+  /** @typedef {(head: string, cell: (row: any) => unknown) => unknown} Column */
+  const [words, figures] = /** @type {Column[]} */ ([column, numbers]);
   /** @param {string} head */
-  const named = (head) => showing(column, head, ({ name }) => html`<strong>${name}</strong>`);
+  const named = (head) => words(head, ({ name }) => html`<strong>${name}</strong>`);
   const cores = new Map(spec.hosts?.map((host) => [host.name, host.cores ?? 1]));
   const services = [
     named("Service"),
-    showing(column, "Host", ({ host }) =>
-      host ? `${host}, ${counted(cores.get(host), "core")}` : NOTHING,
-    ),
-    showing(numbers, "Threads", ({ threads }) => threads ?? "No limit"),
-    showing(numbers, "Queue limit", ({ queue_limit }) => queue_limit ?? NOTHING),
-    showing(column, "Replicas", ({ replicas = 1, balancer = "random", local_to }) => {
+    words("Host", ({ host }) => (host ? `${host}, ${counted(cores.get(host), "core")}` : NOTHING)),
+    figures("Threads", ({ threads }) => threads ?? "No limit"),
+    figures("Queue limit", ({ queue_limit }) => queue_limit ?? NOTHING),
+    words("Replicas", ({ replicas = 1, balancer = "random", local_to }) => {
       if (local_to) return `One for each of ${local_to}`;
       return replicas > 1 ? `${replicas}, ${inWords(balancer).toLowerCase()}` : "1";
     }),
   ];
   const operations = [
     named("Operation"),
-    showing(numbers, "CPU", ({ demand }) => DURATION.format(demand || null)),
-    showing(numbers, "Delay", ({ delay }) => DURATION.format(delay || null)),
-    showing(column, "Calls", stepsInWords),
+    figures("CPU", ({ demand }) => DURATION.format(demand || null)),
+    figures("Delay", ({ delay }) => DURATION.format(delay || null)),
+    words("Calls", stepsInWords),
   ];
-  const classes = [
-    named("Class"),
-    showing(column, "Load", loadInWords),
-    showing(column, "Calls", stepsInWords),
-  ];
+  const classes = [named("Class"), words("Load", loadInWords), words("Calls", stepsInWords)];
   return html`
     <${TableCard} title="Classes" rows=${spec.classes} columns=${classes} />
     <${TableCard} title="Services" rows=${spec.services} columns=${services} />

@@ -58,6 +58,7 @@ export function Overview({ entry, stored, reference, tabLink }) {
     ${takesLoad(spec) &&
     html`
       <div class="tiles">
+        ${tile("report", "What should we buy?", "A capacity report, to hand over.")}
         ${tile("curves", "How does it scale?", "Throughput and response time as the load grows.")}
         ${tile(
           "headroom",

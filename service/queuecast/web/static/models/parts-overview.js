@@ -1,6 +1,7 @@
 // A chain, a net or a reliability model, to read.
 
-import { NOTHING, inWords } from "../lib/quantities.js";
+import { TIME } from "../lib/notations.js";
+import { DURATION, NOTHING, inWords } from "../lib/quantities.js";
 import { html } from "../lib/view.js";
 import { Card } from "../ui/blocks.js";
 import { Table, column, numbers } from "../ui/table.js";
@@ -10,6 +11,7 @@ function inText(value, about, spec) {
   const { options, many, amounts } = about;
   const notation = notationOf(about, spec);
   if (value == null) return about.input ? NOTHING : (about.usual ?? NOTHING);
+  if (notation === TIME) return DURATION.format(value);
   if (about.inWords) return about.inWords(value);
   if (many) return value.join(", ");
   if (amounts)

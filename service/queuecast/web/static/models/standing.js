@@ -59,7 +59,8 @@ function answers(head, part, key, show) {
     const job = row[part];
     const shown = job && show(job);
     if (!job || !shown) return NOTHING;
-    const isToldAlready = head === "Runs out" || (part === "headroom" && job.id === row.objectives?.id);
+    const isToldAlready =
+      head === "Runs out" || (part === "headroom" && job.id === row.objectives?.id);
     return html`
       <a class="answer" href=${link(jobPath(job))} title=${job.verdict}>${shown}</a>
       ${!isToldAlready && origin(row, job)}

@@ -12,7 +12,9 @@ import { TableCard, column, numbers } from "../ui/table.js";
 const words = (head, key) => column(head, (/** @type {any} */ row) => row[key] ?? NOTHING);
 /** @type {(head: string, key: string, quantity?: any) => unknown} */
 const figure = (head, key, quantity = NUMBER) =>
-  numbers(head, (/** @type {any} */ row) => (row[key] == null ? NOTHING : quantity.format(row[key])));
+  numbers(head, (/** @type {any} */ row) =>
+    row[key] == null ? NOTHING : quantity.format(row[key]),
+  );
 
 /** @param {{needed: NeededFact[]}} props */
 export function Needed({ needed }) {

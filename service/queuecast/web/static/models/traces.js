@@ -56,11 +56,16 @@ export function FromTraces({ route: { query } }) {
     setReport(null);
   }
 
-  if (report?.saved_as) return html`<${Stored} report=${report} onBack=${() => setReport({ ...report, saved_as: null, changes: null, compared_with: report.saved_as })} />`;
-  const hint = files.map(({ name }) => name).join(", ") || "OTLP, Tempo, Jaeger or Zipkin, plain or gzipped";
+  if (report?.saved_as) {
+    const unsaved = { ...report, saved_as: null, changes: null, compared_with: report.saved_as };
+    return html`<${Stored} report=${report} onBack=${() => setReport(unsaved)} />`;
+  }
+  const hint =
+    files.map(({ name }) => name).join(", ") || "OTLP, Tempo, Jaeger or Zipkin, plain or gzipped";
   // Nothing is stored under a name until the user has seen what it would replace.
   const store = report?.compared_with ? "Store as the next version" : "Store the model";
-  const actions = report && readAs === options.value.into && html`<button value="store">${store}</button>`;
+  const actions =
+    report && readAs === options.value.into && html`<button value="store">${store}</button>`;
   return html`
     <${Page} title="A model from traces" below="Traces of a light load predict best. You see the model before it is stored.">
       <${Form} submit=${report ? "Read again" : "Read the traces"} onSubmit=${send} actions=${actions}>
@@ -69,16 +74,19 @@ export function FromTraces({ route: { query } }) {
           <div class="row">
             <${Input} label="Model name" field=${options.at("into")} notation=${NAME} required wide
               hint="A model that exists keeps its pools, hosts and demands" />
-            <${Input} label="Share of requests traced" field=${options.at("sampling_rate")} notation=${PERCENT}
+            <${Input} label="Share traced" field=${options.at("sampling_rate")} notation=${PERCENT}
               placeholder="As the traces say" />
           </div>
         <//>
         ${report && html`<${Facts} report=${report} options=${options} />`}
       <//>
-      ${report && html`
-        <${Callout} tone="accent"><p role="status">This is how the traces were understood.</p><//>
-        <${TraceReport} report=${report} />
-      `}
+      ${
+        report &&
+        html`
+          <${Callout} tone="accent"><p role="status">This is how the traces were understood.</p><//>
+          <${TraceReport} report=${report} />
+        `
+      }
     <//>
   `;
 }
@@ -101,7 +109,12 @@ function Facts({ report, options }) {
     fact("Threads", "threads", WHOLE, (name) => services.get(name)?.threads ?? "No limit"),
     fact("Replicas", "replicas", WHOLE, (name) => services.get(name)?.replicas ?? 1),
     fact("Host", "host", undefined, (name) => services.get(name)?.host),
-    fact("Cores", "cores", DECIMAL, (name) => hosts.get(services.get(name)?.host ?? "")?.cores ?? 1),
+    fact(
+      "Cores",
+      "cores",
+      DECIMAL,
+      (name) => hosts.get(services.get(name)?.host ?? "")?.cores ?? 1,
+    ),
     fact("Cores busy while traced", "busy_cores", DECIMAL, () => "Like 0.25"),
   ];
   const heading = html`
@@ -145,7 +158,13 @@ function Discover({ model, workload }) {
   const asked = useDraft({});
   async function discover() {
     const workload_into = `${model.split("@")[0].slice(0, 91)}-measured`;
-    const job = await post("discoveries", { ...asked.value, model, workload, workload_into, save: true });
+    const job = await post("discoveries", {
+      ...asked.value,
+      model,
+      workload,
+      workload_into,
+      save: true,
+    });
     go(link(`discoveries/${job.id}`));
   }
   return html`

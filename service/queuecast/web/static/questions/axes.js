@@ -9,6 +9,7 @@ import {
   isGraph,
   isNetwork,
   isOpen,
+  names,
   offered,
   takesLoad,
   widthOf,
@@ -28,7 +29,7 @@ const heaviest = (classes) =>
 /** The factor on the load of `growing` that would fill a station, if nothing queued. */
 function roomFor(spec, growing) {
   if (isGraph(spec)) return 2; // its pools cannot be judged without solving it
-  const steady = spec.classes.filter((work) => isOpen(work) && !growing.includes(work));
+  const steady = spec.classes.filter((work) => isOpen(work) && !names(growing).includes(work.name));
   const taken = offered(spec, steady);
   const room = Math.min(...offered(spec, growing).map((load, each) => (1 - taken[each]) / load));
   return room > 0 && room < Infinity ? room : 2;

@@ -114,6 +114,7 @@ export function ReplayForm(props) {
       title="How would it have fared?"
       note="Puts a workload's windows through the model, with backlogs and autoscalers."
       submit="Replay"
+      asksForWorkload
       initial=${{ objectives }}
       ...${props}>
       ${(/** @type {Field} */ draft) => html`

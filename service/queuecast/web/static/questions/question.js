@@ -60,6 +60,7 @@ function QuestionForm({
   note,
   submit,
   finish = (request) => request,
+  asksForWorkload,
   children,
 }) {
   const draft = useDraft(start, `${reference}${location.hash}`);
@@ -81,7 +82,7 @@ function QuestionForm({
         `}>
         ${() => html`
           ${children(draft)}
-          <${Card}><${Options} draft=${draft} spec=${spec} /><//>
+          <${Card}><${Options} draft=${draft} spec=${spec} asksForWorkload=${asksForWorkload} /><//>
           <${Disclosure} summary="Change the model first" open=${draft.value.changes?.length > 0}>
             <${Card}><${ChangeList} field=${draft.at("changes")} spec=${spec} /><//>
           <//>
@@ -91,14 +92,14 @@ function QuestionForm({
   `;
 }
 
-function Options({ draft, spec }) {
+function Options({ draft, spec, asksForWorkload }) {
   const times = listOf(clockOf(spec) === STEPS ? WHOLE : TIME);
   return html`
     <div class="row">
       <${Input} label="Name of the result" placeholder="Optional" field=${draft.at("name")} wide />
       ${takesLoad(spec)
         ? html`
-            <${LoadOptions} draft=${draft} spec=${spec} />
+            <${LoadOptions} draft=${draft} spec=${spec} asksForWorkload=${asksForWorkload} />
           `
         : html`
             <${Input}
@@ -122,11 +123,12 @@ function Options({ draft, spec }) {
   `;
 }
 
-function LoadOptions({ draft, spec }) {
+function LoadOptions({ draft, spec, asksForWorkload }) {
   const workloads = useReferences("workloads");
   const { method, workload } = draft.value;
   return html`
-    ${(workloads.length > 0 || workload) &&
+    ${!asksForWorkload &&
+    (workloads.length > 0 || workload) &&
     html`
       <${Select}
         label="Workload"
@@ -143,7 +145,8 @@ function LoadOptions({ draft, spec }) {
     ${!isGraph(spec) &&
     html`
       <${Input}
-        label="Share that waits at most"
+        label="Wait limits"
+        hint="Gives the share that waits no longer"
         field=${draft.at("waits_within")}
         notation=${listOf(TIME)}
         placeholder="Like 1 s, 20 s" />

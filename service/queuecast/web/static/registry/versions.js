@@ -7,6 +7,7 @@ import { NOTHING } from "../lib/quantities.js";
 import { html, useState } from "../lib/view.js";
 import { Card, Loaded, Reference, Tag, When } from "../ui/blocks.js";
 import { Select } from "../ui/inputs.js";
+import { Disclosure } from "../ui/disclosure.js";
 import { Table, column } from "../ui/table.js";
 import { AliasEditor } from "./aliases.js";
 
@@ -86,18 +87,20 @@ export function Versions({ section, entry, stored, tabLink, reload }) {
   `;
 }
 
+const LONGEST_UNFOLDED = 600;
+
 export function DifferenceTable({ changes }) {
   const steps = (pointer) =>
     pointer
       .split("/")
       .slice(1)
       .map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
-  const shown = (value) =>
-    value === null
-      ? NOTHING
-      : html`
-          <code>${JSON.stringify(value, null, 1)}</code>
-        `;
+  function shown(value) {
+    if (value === null) return NOTHING;
+    const text = JSON.stringify(value, null, 1);
+    const code = html`<code>${text}</code>`;
+    return text.length > LONGEST_UNFOLDED ? html`<${Disclosure} summary="Show">${code}<//>` : code;
+  }
   const columns = [
     column("What", (row) => steps(row.path).join(" › ")),
     column(

@@ -90,7 +90,7 @@ function OverTime({ title, name, lines }) {
     html`
       <${LineChart}
         title=${title}
-        lines=${lines}
+        lines=${lines.map((line) => ({ ...line, style: times.length < 4 ? "dots" : undefined }))}
         x=${{ label: "Time", quantity: clock, log }}
         y=${{ ...metric(name, lines.length > 1 ? undefined : clock), floats: true }} />
     `

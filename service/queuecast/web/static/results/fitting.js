@@ -83,6 +83,7 @@ export function Calibration({ job, result }) {
         ${saved
           ? html`
               <a class="button" href=${referenceLink("models", saved, "whatif")}>Try a change</a>
+              <a class="button" href=${referenceLink("models", saved, "report")}>Make a report</a>
             `
           : html`
               <a class="button" href=${link("new-model", { from: `calibrations/${job.id}` })}>

@@ -20,7 +20,11 @@ export function GraphSolution({ solution, children }) {
     ...classHeadlines(classes),
   ];
   const someFail = [...classes, ...operations].some(({ error_rate }) => error_rate);
-  const ofRequests = ["throughput", "response_time", ...(someFail ? ["goodput", "error_rate"] : [])];
+  const ofRequests = [
+    "throughput",
+    "response_time",
+    ...(someFail ? ["goodput", "error_rate"] : []),
+  ];
   /** @type {(title: string, head: string, rows: object[], metrics: string[]) => unknown} */
   const table = (title, head, rows, metrics) => html`
     <${TableCard}

@@ -1,7 +1,7 @@
 // The one figure that stands for a result in a list.
 
 import { metric } from "../lib/metrics.js";
-import { NOTHING, SHARE, shortDay } from "../lib/quantities.js";
+import { NOTHING, RATE, SHARE, shortDay } from "../lib/quantities.js";
 import { html } from "../lib/view.js";
 
 /** @import { JobSummary } from "queuecast-api" */
@@ -20,6 +20,8 @@ export function roomInWords(factor) {
 /** @param {JobSummary} job */
 function inWords({ headline_metric: name, headline_value: value }) {
   if (name === "load_factor") return roomInWords(value);
+  // It is no metric, since a model's own reward may have that name.
+  if (name === "capacity") return ["Capacity", RATE.format(value)];
   const { label, quantity } = metric(name);
   const said = name === "response_time" ? "Mean response time" : label;
   return [said, value == null ? "overloaded" : quantity.format(value)];

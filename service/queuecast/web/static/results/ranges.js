@@ -27,7 +27,7 @@ export function Outlook({ result: { capacity, curve, findings, next_measurements
     <${Stats}
       items=${[
         ["Capacity", RATE.format(capacity.throughput), range],
-        ["Highest measured", RATE.format(capacity.measured)],
+        ["Highest level measured", RATE.format(capacity.measured), "The mean of its windows"],
         ["Gives way first", capacity.station],
       ]} />
     <div class="pair">${CHARTED.map((name) => loadChart(curve, name))}</div>

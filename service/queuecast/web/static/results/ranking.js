@@ -147,7 +147,12 @@ function columnsFor(label, quantity, baseline) {
       `,
     ),
     sorting(numbers, "Rank", (each) => each.rank),
-    sorting(numbers, label, ({ row }) => row?.value, ({ row }) => quantity.format(row?.value)),
+    sorting(
+      numbers,
+      label,
+      ({ row }) => row?.value,
+      ({ row }) => quantity.format(row?.value),
+    ),
     numbers("Difference", (/** @type {Ranked} */ { row }) => html`<${Delta} row=${row} />`),
     sorting(
       column,

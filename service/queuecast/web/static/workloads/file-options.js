@@ -174,7 +174,10 @@ function MoreOptions({ field }) {
       ${select("format", FORMATS)}
       ${select("date_order", DATE_ORDERS)}
       ${select("decimal", ["point", "comma"])}
-      ${select("metric", Object.keys(UNITS).map((each) => [each, metric(each).label]))}
+      ${select(
+        "metric",
+        Object.keys(UNITS).map((each) => [each, metric(each).label]),
+      )}
       ${select("unit", Object.entries(units))}
       ${input("servers", { notation: WHOLE, required: unit === "busy_servers" })}
       ${input("class")}

@@ -9,7 +9,13 @@ import { Table, column } from "../ui/table.js";
 /** @import { ColumnMapping, ColumnPreview, FileOptions, FilePreview } from "queuecast-api" */
 /** @typedef {ReturnType<typeof import("../lib/draft.js").useDraft>} Field */
 
-const TIMES = { s: "Seconds", ms: "Milliseconds", us: "Microseconds", ns: "Nanoseconds", min: "Minutes" };
+const TIMES = {
+  s: "Seconds",
+  ms: "Milliseconds",
+  us: "Microseconds",
+  ns: "Nanoseconds",
+  min: "Minutes",
+};
 const OF_SERVERS = {
   busy_servers: "Busy servers",
   core_percent: "Percent of one core",
@@ -185,7 +191,8 @@ const countsServers = (entry) => entry.metric === "utilization" && (entry.unit ?
  */
 function newEntry(name, meaning, others) {
   const lacking = others.find(
-    (one) => one.class && !others.some((each) => each.class === one.class && each.metric === meaning),
+    (one) =>
+      one.class && !others.some((each) => each.class === one.class && each.metric === meaning),
   );
   return /** @type {ColumnMapping} */ ({
     column: name,

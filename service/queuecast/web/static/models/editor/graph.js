@@ -67,7 +67,8 @@ const nameColumn = (head, taken, rename) =>
 const removing = (remove = (row) => row.field.remove()) =>
   controls(
     "Remove",
-    (/** @type {Row} */ row) => html`<${RemoveButton} what=${row.name} onClick=${() => remove(row)} />`,
+    (/** @type {Row} */ row) =>
+      html`<${RemoveButton} what=${row.name} onClick=${() => remove(row)} />`,
   );
 
 /** @type {(list: Field) => Row[]} */

@@ -5,6 +5,7 @@ import { html } from "../../lib/view.js";
 import { loadInWords } from "../../models/facts.js";
 import { Stats } from "../../ui/blocks.js";
 import { TableCard, column, numbers } from "../../ui/table.js";
+import { roomInWords } from "../headline.js";
 import { SideBySide } from "../side-by-side.js";
 import { Outcomes } from "../solution.js";
 import { Plan } from "./plan.js";
@@ -41,9 +42,8 @@ export function Headroom({ result }) {
         <${Stats}
           items=${[
             result.load_factor != null && [
-              "Largest load",
-              FACTOR.format(result.load_factor),
-              `today's load${rangeOf(result)}`,
+              ...roomInWords(result.load_factor),
+              `to ${FACTOR.format(result.load_factor)} today's load${rangeOf(result)}`,
             ],
             result.load_factor != null && [
               "Headroom",
