@@ -32,7 +32,7 @@ def refuse_compared_systems(file: InputFile, results: Mapping[int, tuple[Level, 
                 curves[row.cell(position)][level].append(value)
         if _are_far_apart(list(curves.values())):
             where = {**(file.options.where or {}), name or str(position + 1): next(iter(curves))}
-            file.proposal = {"where": where}
+            file.proposal |= {"where": where}
             raise mapping_needed(
                 f"The same users give very different results for {listed(curves, 5)} in "
                 f"{shown(name)}, as if they were different systems. Choose one with where. To "

@@ -24,7 +24,7 @@ export function Bars({ title, note, quantity, groups, full = 0 }) {
     <tr>
       ${position === 0 &&
       html`
-        <th scope="rowgroup" rowspan=${bars.length}>${name}</th>
+        <th scope="rowgroup" rowspan=${bars.length}>${breakable(name)}</th>
       `}
       ${label != null &&
       html`
@@ -62,3 +62,7 @@ export function Bars({ title, note, quantity, groups, full = 0 }) {
     <//>
   `;
 }
+
+/** A name like `payments/threads` wraps after its slash, and not inside a word. */
+const breakable = (name) =>
+  typeof name === "string" ? name.split(/(?<=\/)/).map((part) => html`${part}<wbr />`) : name;
