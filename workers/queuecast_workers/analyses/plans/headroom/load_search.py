@@ -31,7 +31,7 @@ class LoadSearch:
         resolution: float = 0.0,
     ) -> None:
         """Cheap loads are tried on suspicion. Loads closer than `resolution` count as adjacent."""
-        self._ladder, self._findings_at, self._is_cheap = grid, findings_at, is_cheap
+        self._grid, self._findings_at, self._is_cheap = grid, findings_at, is_cheap
         self._stride, self._resolution = stride, resolution
         self.failures: dict[int, list[Finding]] = {}
         """For each index tried: what fails there, the worst first."""
@@ -47,7 +47,7 @@ class LoadSearch:
 
     def survey(self) -> None:
         """Try cheap loads over the whole range."""
-        grid = self._ladder
+        grid = self._grid
         for index in sorted({grid.first, grid.top, *map(grid.nearest, _GRID)}):
             if self._is_cheap(index):
                 with suppress(UnsolvableError):  # figures may leave a double's range at the ends
@@ -67,7 +67,7 @@ class LoadSearch:
                     self.meets(middle)
                     break
             else:
-                if indices[0] <= self._ladder.first:
+                if indices[0] <= self._grid.first:
                     return None
                 self.meets(min(indices[0] - 1, self._beyond(indices[0], 1 / stride)))
                 stride = min(stride**2, 1e6)
@@ -94,9 +94,9 @@ class LoadSearch:
                 not _is_less(excess, before.get(limit, 0.0))
                 for limit, excess in self._misses[highest].items()
             )
-            if worsens or highest >= self._ladder.top or self._is_overloaded(highest):
+            if worsens or highest >= self._grid.top or self._is_overloaded(highest):
                 return
-            self.meets(max(self._ladder.after(highest), self._beyond(highest, stride)))
+            self.meets(max(self._grid.after(highest), self._beyond(highest, stride)))
             stride = min(stride**2, 2 * stride)
 
     def _worth_trying(self, indices: list[int], at: int) -> int | None:
@@ -119,15 +119,15 @@ class LoadSearch:
         return None if shared and middle is not None and not self._is_cheap(middle) else middle
 
     def _middle(self, low: int, high: int) -> int | None:
-        ratio = self._ladder.factor(high) / self._ladder.factor(low)
-        following = self._ladder.after(low)
+        ratio = self._grid.factor(high) / self._grid.factor(low)
+        following = self._grid.after(low)
         if not low < following < high or ratio < 1 + self._resolution:
             return None
         middle = self._beyond(low, math.sqrt(ratio))
         return middle if low < middle < high else following
 
     def _beyond(self, index: int, ratio: float) -> int:
-        return self._ladder.nearest(self._ladder.factor(index) * ratio)
+        return self._grid.nearest(self._grid.factor(index) * ratio)
 
     def _is_overloaded(self, index: int) -> bool:
         return any(finding.subject.metric == "stable" for finding in self.failures[index])
