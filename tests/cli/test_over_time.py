@@ -32,7 +32,7 @@ def test_the_sized_fleet_holds_in_every_measured_hour_and_the_means_does_not(cli
 
 
 def test_forecasts_purchases_and_autoscalers_by_command_and_on_a_schedule(cli, api, shop):
-    ahead = cli("forecast", shop, "--horizon", "2d", "--step", "6h", *JSON).json["result"]
+    ahead = cli("forecast", shop, "--horizon", "2d", "--step", "6 hours", *JSON).json["result"]
     assert (len(ahead["points"]), ahead["time_zone"]) == (8, "Europe/Paris")
     assert cli("forecast", shop).row("web")[0] == "weekly"
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from queuecast.cli.client.units import UnitError, without_units
+from queuecast.formats.documents.units import UnitError, without_units
 
 SHOP = """
 kind: queueing_network

@@ -130,7 +130,7 @@ def test_a_discrete_state_without_transitions_is_absorbing():
     moves = [move for move in RUIN if move[0] != move[1]]
     short, full = (solve(chain(m, "discrete", initial={1: 1}), times=[5]) for m in (moves, RUIN))
     assert (short["states"], short["measures"]) == (full["states"], full["measures"])
-    assert "from '0', '3'" in warning(short, "assumed_absorbing")
+    assert "from '0' and '3'" in warning(short, "assumed_absorbing")
 
 
 def test_a_periodic_chain_has_shares_of_steps_and_keeps_its_phase():

@@ -198,7 +198,7 @@ def test_a_priority_gate_with_repair_refuses_availability_by_name():
 @pytest.mark.parametrize(
     ("spec", "words"),
     [
-        (tree(PAIR, group("x", "or", "a", "y"), group("y", "and", "x")), "cycle: 'x', 'y'"),
+        (tree(PAIR, group("x", "or", "a", "y"), group("y", "and", "x")), "cycle: 'x' and 'y'"),
         (tree(PAIR, group("x", "or", "a", "x")), "cycle: 'x'"),
         (tree(PAIR, group("x", "or", "a", "c")), "no member 'c'"),
         (tree(PAIR, group("a", "or", "b")), "in both components and gates"),

@@ -195,7 +195,7 @@ def after_a_long_start(*transitions):
         ([ARRIVE, SERVE], "unbounded.*tokens in 'queue'"),
         (
             [move("ping", "queue", "other", weight=1), move("pong", "other", "queue", weight=1)],
-            "'ping', 'pong' fire in an endless loop",
+            "'ping' and 'pong' fire in an endless loop",
         ),
     ],
 )

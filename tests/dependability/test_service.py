@@ -141,6 +141,7 @@ def test_the_defaults_that_generated_clients_send_are_accepted(api):
     ("body", "code"),
     [
         ({"spec": ORDERS_DB, "times": [1]}, "unsuited_option"),
+        (example("graph") | {"waits_within": [1]}, "unsuited_option"),
         (example("graph") | {"method": "mva"}, "unsuited_method"),
         ({"spec": net({"heap": 0}, move("add", None, "heap", rate=1))}, "unbounded_net"),
         ({"spec": net({"a": 1}, move("spin", "a", "a", weight=1))}, "immediate_loop"),

@@ -128,7 +128,7 @@ def test_objectives_on_another_kind_of_model():
         (at_least("availabilty", 0.9), "Did you mean 'availability'"),
         (at_least("reliability", 0.9), "Add times"),
         (at_least("availability", 0.9, time=5), "at time 5"),
-        (at_least("availability", 0.9, station="disk"), "Only a queueing network"),
+        (at_least("availability", 0.9, station="disk"), "has no station"),
         (at_most("criticality", 0.9, element="disc"), "Did you mean 'disk'"),
     ],
 )

@@ -48,6 +48,12 @@ def test_a_deadlock_is_refused_at_submission(api):
     assert "a/do -> a/do can deadlock" in refused["detail"]
 
 
+def test_service_levels_are_refused_rather_than_left_out(api):
+    refused = problem(api.post("/v1/runs", json={"spec": example("shop"), "waits_within": [1]}))
+
+    assert refused["code"] == "unsuited_option"
+
+
 def test_a_schedule_has_gauges_for_hosts_and_pools(api):
     """Ten calls a second hold a thread and a core for 100 ms each: one of each is busy."""
     operations = [{"name": "a", "demand": 0.1}]

@@ -106,7 +106,7 @@ class JobResult(Reply):
         warnings = reversed(self.__dict__.get("warnings", ()))
         details = {warning.code: warning.detail for warning in warnings}
         gravest = next((details[code] for code in WEIGHTY_WARNINGS if code in details), None)
-        return gravest and f"{gravest.partition('. ')[0].removesuffix('.')}."
+        return gravest and first_sentence(gravest)
 
     def derived_outcome(self) -> Outcome | None:
         """The outcome as far as the other fields tell it, for a result that was given none."""
@@ -124,6 +124,10 @@ class JobResult(Reply):
             judged = judged.model_copy(update={"warnings": warnings})
         verdict = self.verdict or " ".join(filter(None, (judged.answer(), judged.doubt())))
         return judged.model_copy(update={"verdict": verdict})
+
+
+def first_sentence(text: str) -> str:
+    return f"{text.partition('. ')[0].removesuffix('.')}."
 
 
 def readings_of(

@@ -1,6 +1,6 @@
 """Figures and names as they stand in a verdict's sentences."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from queuecast.contract.metrics import Subject
 
@@ -74,6 +74,11 @@ def joined(phrases: Sequence[str], most: int = 3) -> str:
     """Like `a, b, c and 4 more`."""
     shown = [*phrases[:most], *([f"{len(phrases) - most:,} more"] * (len(phrases) > most))]
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def listed(names: Iterable[str], most: int = 6) -> str:
+    """Like `'a', 'b' and 'c'`."""
+    return joined([f"'{name}'" for name in names], most)
 
 
 def sentence(words: str) -> str:

@@ -20,7 +20,7 @@ from queuecast.contract.base import (
     example,
 )
 from queuecast.contract.limits import MAX_STATIONS, Limits
-from queuecast.contract.metrics import JobResult, Reading, readings_of
+from queuecast.contract.metrics import JobResult, Reading, first_sentence, readings_of
 from queuecast.contract.problems import InvalidInputError, located, require_known
 from queuecast.contract.wording import counted, joined
 from queuecast.contract.workloads import DAY, WorkloadSpec
@@ -163,9 +163,7 @@ class DiscoveryResult(JobResult):
         return f"Found {joined(found, 4)} for {counted(len(rows), 'service')}{saved}."
 
     def doubt(self) -> str | None:
-        return (
-            self.warnings[0].detail.partition(". ")[0].rstrip(".") + "." if self.warnings else None
-        )
+        return first_sentence(self.warnings[0].detail) if self.warnings else None
 
 
 DISCOVERY = JobKind(

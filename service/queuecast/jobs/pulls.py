@@ -21,7 +21,7 @@ from queuecast.contract.base import (
     require_unique_names,
 )
 from queuecast.contract.limits import MAX_CLASSES, MAX_STATIONS, Limits
-from queuecast.contract.metrics import JobResult, Reading, readings_of
+from queuecast.contract.metrics import JobResult, Reading, first_sentence, readings_of
 from queuecast.contract.problems import InvalidInputError, Path, located
 from queuecast.contract.wording import counted
 from queuecast.contract.workloads import LONGEST_WINDOW_SECONDS
@@ -251,9 +251,7 @@ class PullResult(Measured, JobResult):
         return f"Pulled {counted(self.window_count, 'window')} of {parts} {saved}."
 
     def doubt(self) -> str | None:
-        return (
-            self.warnings[0].detail.partition(". ")[0].rstrip(".") + "." if self.warnings else None
-        )
+        return first_sentence(self.warnings[0].detail) if self.warnings else None
 
 
 PULL = JobKind("pull", "/v1/pulls", PullRequest, PullResult, "Pull measurements from Prometheus")

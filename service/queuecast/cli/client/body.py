@@ -7,9 +7,9 @@ from typing import Any
 
 from queuecast.cli.client.files import RequestFile
 from queuecast.cli.client.outcome import CommandError
-from queuecast.cli.client.units import UnitError, without_units
 from queuecast.contract.problems import pointer
 from queuecast.formats.documents.lines import Place
+from queuecast.formats.documents.units import UnitError, without_units
 
 _Origin = Callable[[Place], str]
 """Given a path within a part, where the user wrote it."""

@@ -32,15 +32,6 @@ _FIRST_FIELDS = {
     "--read": "file",
 }
 _LISTS = ("values", "rate_factors", "only", "stations")
-_SECONDS_IN = {
-    "s": 1,
-    "min": 60,
-    "h": 3_600,
-    "d": 86_400,
-    "w": 604_800,
-    "mo": 2_629_800,
-    "y": 31_557_600,
-}
 _OF_A_RANGE = ("from", "to", "step", "points", "spacing")
 
 
@@ -93,15 +84,6 @@ def timestamp(text: str | None) -> str | None:
     """A date alone is its start in UTC. The service judges anything else."""
     text = str(datetime.now(UTC).date()) if text == "today" else text
     return f"{text}T00:00:00Z" if text and re.fullmatch(r"\d{4}-\d\d-\d\d", text) else text
-
-
-def seconds(flag: str, text: str | None) -> float | None:
-    """A number of seconds, or a time like 7d."""
-    if text is None:
-        return None
-    if not (found := re.fullmatch(rf"(\d+(?:\.\d+)?) ?({'|'.join(_SECONDS_IN)})?", text.strip())):
-        raise UsageError(f"{flag} {text}: Give a number and one of {', '.join(_SECONDS_IN)}: 7d.")
-    return float(found[1]) * _SECONDS_IN[found[2] or "s"]
 
 
 def add_prices(body: Body, field: str, given: list[str] | None) -> None:

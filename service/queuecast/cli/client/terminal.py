@@ -3,7 +3,7 @@
 import io
 import json
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TextIO
 
 
@@ -33,6 +33,14 @@ def warn(warnings: Iterable[Mapping[str, Any]]) -> None:
 def _write_line(stream: TextIO, line: str) -> None:
     encoding = stream.encoding or "utf-8"
     stream.write(printable(line).encode(encoding, "backslashreplace").decode(encoding) + "\n")
+
+
+def show_list(title: str, lines: Sequence[str]) -> None:
+    if lines:
+        show()
+        show(title)
+        for line in lines:
+            show(f"- {line}")
 
 
 def show_file(text: str) -> None:

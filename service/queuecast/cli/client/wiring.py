@@ -1,6 +1,7 @@
 """Make a function a command, with flags that several commands share gathered in dataclasses."""
 
 import inspect
+import math
 import sys
 from collections.abc import Callable, Iterator
 from copy import copy
@@ -12,7 +13,7 @@ import typer
 
 from queuecast.cli.client.outcome import CommandError, Status
 from queuecast.cli.client.terminal import say
-from queuecast.cli.client.units import UnitError, flag_parser
+from queuecast.formats.documents.units import Dimension, UnitError, dimension_of, in_base_units
 
 _Function = TypeVar("_Function", bound=Callable[..., Status | None])
 
@@ -58,20 +59,32 @@ def _with_units(flag: inspect.Parameter) -> inspect.Parameter:
     kind, option = get_args(flag.annotation)
     if kind not in (float, float | None, list[float] | None, int, int | None):
         return flag
-    read = flag_parser(flag.name, option.min, whole=kind in (int, int | None))
-    if read is None:
+    if (dimension := dimension_of(flag.name)) is None or dimension is Dimension.PLAIN:
         return flag
+    option = copy(option)
+    option.parser = _parser(dimension, option.min, whole=kind in (int, int | None))
+    return flag.replace(annotation=Annotated[kind, option])
 
-    @wraps(read)
+
+def _parser(dimension: Dimension, least: float | None, *, whole: bool) -> Callable[[str], float]:
     def parse(word: str) -> float:
         try:
-            return read(word)
-        except UnitError as error:
-            raise typer.BadParameter(str(error)) from None
+            number: float | None = float(word)
+        except ValueError:
+            try:
+                number = in_base_units(word, dimension)
+            except UnitError as error:
+                raise typer.BadParameter(str(error)) from None
+        if number is None or math.isnan(number):
+            raise typer.BadParameter(f"'{word}' is not {dimension.value}.")
+        if least is not None and number < least:
+            raise typer.BadParameter(f"'{word}' is under {least:g}.")
+        if whole and number % 1 != 0:
+            raise typer.BadParameter(f"'{word}' is not a whole number of seconds.")
+        return int(number) if whole else float(number)
 
-    option = copy(option)
-    option.parser = parse
-    return flag.replace(annotation=Annotated[kind, option])
+    parse.__name__ = dimension.name.lower()  # the help shows it
+    return parse
 
 
 def _call_with(function: Callable[..., Any], flags: dict[str, Any]) -> Any:

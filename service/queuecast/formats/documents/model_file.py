@@ -3,7 +3,8 @@
 from queuecast.contract.base import Reply
 from queuecast.contract.parsing import parse
 from queuecast.contract.problems import InvalidInputError
-from queuecast.formats.documents.lines import LineError
+from queuecast.formats.documents.lines import LineError, Lines, Place
+from queuecast.formats.documents.units import UnitError, without_units
 from queuecast.formats.text import UndecodableError, decode
 from queuecast.models.kinds import Spec
 from queuecast.registry.versions import NewModelVersion
@@ -38,13 +39,19 @@ def read_model(content: bytes) -> YamlImport:
         )
     is_bare = "spec" not in document
     try:
-        version = parse(NewModelVersion, {"spec": document if is_bare else document["spec"]})
+        given = without_units({"spec": document if is_bare else document["spec"]})
+        return YamlImport(spec=parse(NewModelVersion, given).spec)
+    except UnitError as error:
+        raise InvalidInputError(_at_its_line(error.at[is_bare:], str(error), lines)) from None
     except InvalidInputError as error:
-        fault = error.faults[0]
-        place = tuple(fault.at[is_bare:])
-        field = "".join(f"{step}: " for step in place[-1:] if isinstance(step, str))
-        while place and place not in lines:
-            place = place[:-1]
-        detail = f"Line {lines.get(place, 1)}: {field}{fault.detail}"
-        raise InvalidInputError(detail, code=error.code) from None
-    return YamlImport(spec=version.spec)
+        at, detail = error.faults[0]
+        raise InvalidInputError(
+            _at_its_line(tuple(at[is_bare:]), detail, lines), code=error.code
+        ) from None
+
+
+def _at_its_line(place: Place, detail: str, lines: Lines) -> str:
+    field = "".join(f"{step}: " for step in place[-1:] if isinstance(step, str))
+    while place and place not in lines:
+        place = place[:-1]
+    return f"Line {lines.get(place, 1)}: {field}{detail}"

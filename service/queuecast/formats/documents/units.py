@@ -3,9 +3,8 @@
 A field's name says what it measures, and so which units suit it.
 """
 
-import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from enum import Enum
 from fractions import Fraction
 from typing import Any
@@ -39,7 +38,7 @@ _SECONDS: dict[str, Fraction] = {
         ("h hr hrs hour hours", "3600"),
         ("d day days", str(_DAY)),
         ("w week weeks", str(7 * _DAY)),
-        ("month months", str(365.25 * _DAY / 12)),
+        ("mo month months", str(365.25 * _DAY / 12)),
         ("y yr year years", str(365.25 * _DAY)),
     )
     for name in names.split()
@@ -132,29 +131,6 @@ def without_units(value: Any, path: Place = (), owners: tuple[Mapping[str, Any],
         return in_base_units(value, dimension)
     except UnitError as error:
         raise UnitError(str(error), path) from None
-
-
-def flag_parser(name: str, least: float | None, *, whole: bool) -> Callable[[Any], float] | None:
-    """Reads the value of the flag for this parameter, if that is one which takes units."""
-    if (dimension := dimension_of(name)) in (None, Dimension.PLAIN):
-        return None
-    assert dimension is not None
-
-    def parse(word: Any) -> float:
-        try:
-            number: float | None = float(word)
-        except ValueError:
-            number = in_base_units(word, dimension)
-        if number is None or math.isnan(number):
-            raise UnitError(f"'{word}' is not {dimension.value}.")
-        if least is not None and number < least:
-            raise UnitError(f"'{word}' is under {least:g}.")
-        if whole and number % 1 != 0:
-            raise UnitError(f"'{word}' is not a whole number of seconds.")
-        return int(number) if whole else float(number)
-
-    parse.__name__ = dimension.name.lower()  # the help shows it
-    return parse
 
 
 def _is_text(path: Place) -> bool:

@@ -9,16 +9,15 @@ from queuecast.contract.base import Flag, Notice, Reply, example
 from queuecast.contract.classes import ClassLoad
 from queuecast.contract.limits import Limits
 from queuecast.contract.load_used import LoadUsed, PeakPercentile
-from queuecast.contract.metrics import Headline, Reading, Subject
+from queuecast.contract.metrics import Headline, Reading, Subject, first_sentence
 from queuecast.contract.problems import InvalidInputError
-from queuecast.contract.wording import counted, duration, figure
+from queuecast.contract.wording import counted, duration, figure, listed
 from queuecast.contract.workloads import Window
 from queuecast.jobs.base import Effort, JobKind
 from queuecast.jobs.fitting.measured import (
     MOST_WINDOWS_READ_AT_SUBMISSION,
     MeasuredRequest,
     MeasuredResult,
-    listed,
     unusable,
 )
 from queuecast.jobs.fitting.trust import Capacity, LoadCurve, NextMeasurement
@@ -230,8 +229,8 @@ class CalibrationResult(MeasuredResult):
             return grave
         codes = {notice.code for notice in (*self.warnings, *self.findings)}
         if self.next_measurements and codes & {"capacity_uncertain", "light_load"}:
-            step = self.next_measurements[0].detail.partition(". ")[0]
-            return f"The measurements do not settle that capacity: {step[0].lower()}{step[1:]}."
+            step = first_sentence(self.next_measurements[0].detail)
+            return f"The measurements do not settle that capacity: {step[0].lower()}{step[1:]}"
         widest = max(estimated, key=lambda demand: 1 - demand.low / demand.high)
         return (
             f"The least certain is that of '{widest.class_name}' at '{widest.station}': "

@@ -9,6 +9,7 @@ from pydantic import Field, model_validator
 from queuecast.contract.base import Notice, Positive, Reference, Timestamp
 from queuecast.contract.metrics import JobResult
 from queuecast.contract.problems import InvalidInputError, located
+from queuecast.contract.wording import listed
 from queuecast.contract.workloads import Window
 from queuecast.jobs.base import JobRequest
 from queuecast.jobs.fitting.outline import outline_of
@@ -126,11 +127,3 @@ def chosen_windows(
 
 def unusable(detail: str) -> InvalidInputError:
     return InvalidInputError(detail, at=["workload"], code="insufficient_measurements")
-
-
-def listed(names: Sequence[str], most: int = 6) -> str:
-    """Names for a message, like `'a', 'b' and 'c'`."""
-    quoted = [f"'{name}'" for name in names[:most]]
-    if len(names) > most:
-        quoted.append(f"{len(names) - most:,} more")
-    return " and ".join(filter(None, [", ".join(quoted[:-1]), *quoted[-1:]]))

@@ -11,9 +11,10 @@ from queuecast.contract.limits import Limits
 from queuecast.contract.metrics import Headline, Reading, Subject
 from queuecast.contract.outcomes import Outcome, outcome_from
 from queuecast.contract.problems import InvalidInputError
+from queuecast.contract.wording import listed
 from queuecast.contract.workloads import Window
 from queuecast.jobs.base import Effort, JobKind
-from queuecast.jobs.fitting.measured import MeasuredRequest, MeasuredResult, listed
+from queuecast.jobs.fitting.measured import MeasuredRequest, MeasuredResult
 from queuecast.models.network.spec import Network
 from queuecast.registry.catalog import Catalog
 

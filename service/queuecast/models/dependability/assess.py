@@ -70,6 +70,7 @@ def _refuse_queueing_options(model: DependabilityModel, options: SolveOptions) -
         "method": options.method not in ("auto", "best", "simulation"),
         "distributions": options.distributions,
         "joint": bool(options.joint),
+        "waits_within": bool(options.waits_within),
     }
     for option in (option for option, is_given in given.items() if is_given):
         words = f"Method '{options.method}'" if option == "method" else f"The option {option}"

@@ -10,8 +10,9 @@ from operator import ge
 from typing import NamedTuple, Self
 
 from queuecast.contract.problems import InvalidInputError
+from queuecast.contract.wording import listed
 from queuecast.models.dependability.petri import PetriNet
-from queuecast.models.dependability.walks import listed, neighbours, reachable, trapped_node
+from queuecast.models.dependability.walks import neighbours, reachable, trapped_node
 
 IMMEDIATE = 2**31
 """Added to the priority of an immediate transition, to rank it above all timed ones."""

@@ -29,12 +29,14 @@ class DependabilityKind(ModelKind[Model]):
         subjects.check_objective(objective, model, options)
 
     def under_workload(self, model: Model, workload: WorkloadSpec) -> Model:
-        raise InvalidInputError("Only a queueing network takes a workload. Leave it out.")
+        raise InvalidInputError(
+            f"A {model.kind} has no load, and so takes no workload. Leave it out."
+        )
 
     def changed(self, model: Model, change: Any) -> Model:
         if change.op != "set_parameter":
             raise InvalidInputError(
-                f"{change.op} changes a queueing network. This kind of model takes set_parameter.",
+                f"A {model.kind} takes set_parameter, and not {change.op}.",
                 at=["op"],
             )
         parameters = model.parameters or {}
@@ -44,7 +46,7 @@ class DependabilityKind(ModelKind[Model]):
     def changes_at(self, model: Model, axis: SweepAxis, value: float) -> list[WrittenChange]:
         if axis.over != "parameter":
             raise InvalidInputError(
-                f"Only a queueing network has {axis.over}. Sweep over a parameter.", at=["over"]
+                f"A {model.kind} has no {axis.over}. Sweep over a parameter.", at=["over"]
             )
         require_known(axis.name or "", model.parameters or {}, "parameter", at=["name"])
         return [{"op": "set_parameter", "name": axis.name, "value": value}]

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from queuecast.contract.base import Reply
-from queuecast.contract.metrics import Reading, Subject, readings_of
+from queuecast.contract.metrics import Reading, Subject, first_sentence, readings_of
 from queuecast.contract.simulation import SimulationReport
 from queuecast.contract.solution import BaseSolution
 
@@ -186,7 +186,7 @@ class StructureResult(MeasuredSolution):
         codes = {"repairs_ignored": False, "approximate_measure": True}
         for warning in reversed(self.warnings):
             if warning.code in codes and codes[warning.code] in sorts:
-                return f"{warning.detail.partition('. ')[0]}."
+                return first_sentence(warning.detail)
         return super().doubt()
 
 

@@ -16,9 +16,10 @@ from queuecast.contract.base import (
     require_unique_names,
 )
 from queuecast.contract.problems import InvalidInputError, require_known
+from queuecast.contract.wording import listed
 from queuecast.models.dependability.base import ParametricModel
 from queuecast.models.dependability.distributions import Distribution
-from queuecast.models.dependability.walks import listed, neighbours, reachable
+from queuecast.models.dependability.walks import neighbours, reachable
 
 MAX_COMPONENTS = 10_000
 MAX_GROUPS = 20_000

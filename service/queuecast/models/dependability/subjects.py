@@ -37,9 +37,7 @@ def check_objective(objective: Objective, model: DependabilityModel, options: So
             raise inapplicable(f"{objective.metric} is given at a time. Add times to the request.")
     if objective.class_name or objective.station:
         field = "class" if objective.class_name else "station"
-        raise inapplicable(
-            f"Only a queueing network has a {field}. Use element, or neither.", field
-        )
+        raise inapplicable(f"A {model.kind} has no {field}. Use element, or neither.", field)
     require_metric(objective.metric, [subject.metric for subject in subjects])
     subjects = [subject for subject in subjects if subject.metric == objective.metric]
     if objective.element is not None:

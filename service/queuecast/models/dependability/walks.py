@@ -32,10 +32,3 @@ def trapped_node(nodes: Iterable[_Node], backward: Mapping[_Node, Iterable[_Node
     """A node that everything it leads to leads back to. No arc may leave `nodes`."""
     seen: set[_Node] = set()
     return [node for node in nodes if reachable([node], backward, seen)][-1]
-
-
-def listed(names: Iterable[str], most: int = 8) -> str:
-    """Names for a message."""
-    quoted = [f"'{name}'" for name in names]
-    more = f" and {len(quoted) - most:,} more" if len(quoted) > most else ""
-    return ", ".join(quoted[:most]) + more

@@ -100,7 +100,7 @@ class UsedGraph:
 
     def assess(self, options: SolveOptions, limits: Limits) -> float:
         """Refuse what cannot be solved as asked, and guess the seconds."""
-        for field in ("times", "joint", "distributions"):
+        for field in ("times", "joint", "distributions", "waits_within"):
             if getattr(options, field):
                 raise InvalidInputError(
                     f"A service graph gives long-run means and percentiles. Leave out {field}.",

@@ -2,7 +2,6 @@
 
 from fnmatch import fnmatchcase
 from typing import Annotated, Literal, Self
-from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -15,6 +14,7 @@ from queuecast.contract.base import (
     Positive,
     PositiveCount,
     Timestamp,
+    TimeZone,
     example,
 )
 from queuecast.contract.limits import MAX_CLASSES
@@ -70,23 +70,12 @@ Length = Annotated[Positive, Field(ge=0.001, le=LONGEST_WINDOW_SECONDS)]
 Margin = Annotated[NonNegative, Field(le=LONGEST_WINDOW_SECONDS)]
 
 
-def _a_time_zone(name: str) -> str:
-    try:
-        ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        raise InvalidInputError("Name a time zone like Europe/Berlin or UTC.") from None
-    return name
-
-
 def _a_text_encoding(name: str) -> str:
     try:
         b"text".decode(name, errors="replace")
     except (LookupError, ValueError):
         raise InvalidInputError("Name a text encoding like utf-8 or windows-1252.") from None
     return name
-
-
-TimeZone = Annotated[Label, AfterValidator(_a_time_zone)]
 
 
 def matches(name: str, pattern: str) -> bool:

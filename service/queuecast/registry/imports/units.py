@@ -1,7 +1,8 @@
 """What can be measured, and the units in which it may be given."""
 
-from typing import Literal
+from typing import Literal, cast
 
+from queuecast.contract import classes
 from queuecast.contract.problems import InvalidInputError
 
 Metric = Literal[
@@ -38,13 +39,7 @@ Unit = Literal[
 ]
 
 SECONDS_IN: dict[Unit, float] = {"s": 1, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60}
-PERCENTILES: dict[Metric, float] = {
-    "response_time_p50": 0.5,
-    "response_time_p90": 0.9,
-    "response_time_p95": 0.95,
-    "response_time_p99": 0.99,
-    "response_time_p999": 0.999,
-}
+PERCENTILES = cast(dict[Metric, float], classes.PERCENTILES)
 SERVER_UNITS: tuple[Unit, ...] = ("busy_servers", "core_percent", "millicores", "counter")
 """A utilization in these counts busy servers, and is divided by their number."""
 UNITS_OF: dict[Metric, tuple[Unit, ...]] = {

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from queuecast.contract.wording import listed
 from queuecast.models.dependability.chain import MarkovChain
 from queuecast.models.dependability.results import MarkovChainResult, StateResult
-from queuecast.models.dependability.walks import listed
 from queuecast_workers.analyses.dependability.as_nets import net_of_chain
 from queuecast_workers.analyses.dependability.measures import MeasureSheet
 from queuecast_workers.analyses.dependability.semi_markov import process_of

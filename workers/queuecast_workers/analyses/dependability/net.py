@@ -8,11 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from queuecast.contract.problems import InvalidInputError
-from queuecast.contract.wording import percent
+from queuecast.contract.wording import listed, percent
 from queuecast.models.dependability.firing import IMMEDIATE, NetFiring, NetRules
 from queuecast.models.dependability.petri import MarkingCondition, PetriNet
 from queuecast.models.dependability.results import PetriNetResult, PlaceResult, TransitionResult
-from queuecast.models.dependability.walks import listed
 from queuecast_workers.analyses.dependability.dynamics import Dynamics
 from queuecast_workers.analyses.dependability.measures import MeasureSheet
 from queuecast_workers.analyses.dependability.net_arrays import arrays_of, timings_of

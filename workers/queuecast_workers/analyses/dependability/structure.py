@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from queuecast.contract.options import SolveOptions
+from queuecast.contract.wording import listed
 from queuecast.models.dependability.refusals import Refusals, refusals_of
 from queuecast.models.dependability.results import (
     BlockDiagramResult,
@@ -18,7 +19,6 @@ from queuecast.models.dependability.results import (
     ReliabilityGraphResult,
 )
 from queuecast.models.dependability.structures import WITH_REPAIRS, FaultTree
-from queuecast.models.dependability.walks import listed
 from queuecast_workers.analyses.dependability.failure_logic import ComponentSystem, StructureModel
 from queuecast_workers.analyses.dependability.measures import MeasureSheet
 from queuecast_workers.analyses.dependability.repairs import (

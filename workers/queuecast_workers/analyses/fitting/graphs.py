@@ -8,6 +8,7 @@ import numpy as np
 
 from queuecast.contract.base import Notice
 from queuecast.contract.problems import ProblemError
+from queuecast.contract.wording import listed
 from queuecast.jobs.fitting.calibrations import (
     BackgroundLoad,
     CalibrationRequest,
@@ -15,7 +16,7 @@ from queuecast.jobs.fitting.calibrations import (
     Candidate,
     OperationEstimate,
 )
-from queuecast.jobs.fitting.measured import listed, unusable
+from queuecast.jobs.fitting.measured import unusable
 from queuecast.jobs.fitting.outline import outline_of
 from queuecast.jobs.fitting.validations import Tolerances
 from queuecast.models.services.spec import ServiceGraph

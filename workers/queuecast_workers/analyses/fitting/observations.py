@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from queuecast.contract.base import Notice
+from queuecast.contract.wording import listed
 from queuecast.contract.workloads import Window
-from queuecast.jobs.fitting.measured import listed, unusable
+from queuecast.jobs.fitting.measured import unusable
 from queuecast.models.network.spec import Network
 from queuecast_workers.solvers.fitting.problem import ASSUMED_NOISE, Mask, Observations
 from queuecast_workers.solvers.kernel import Floats, Progress

@@ -8,9 +8,9 @@ import numpy as np
 from queuecast.contract.base import Notice
 from queuecast.contract.classes import PERCENTILES
 from queuecast.contract.metrics import Subject
-from queuecast.contract.wording import in_words
+from queuecast.contract.wording import in_words, listed
 from queuecast.contract.workloads import Window
-from queuecast.jobs.fitting.measured import listed, unusable
+from queuecast.jobs.fitting.measured import unusable
 from queuecast.jobs.fitting.outline import outline_of
 from queuecast.jobs.fitting.validations import (
     Tolerances,

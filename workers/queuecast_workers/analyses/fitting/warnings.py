@@ -6,7 +6,7 @@ from itertools import chain, compress
 import numpy as np
 
 from queuecast.contract.base import Notice
-from queuecast.jobs.fitting.measured import listed
+from queuecast.contract.wording import listed
 from queuecast.jobs.fitting.validations import Tolerances
 from queuecast.models.network.routing import switch_targets
 from queuecast.models.network.spec import Network

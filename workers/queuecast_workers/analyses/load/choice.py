@@ -6,7 +6,8 @@ from typing import Any, Generic, TypeVar, cast
 from queuecast.contract.base import Notice, Reply
 from queuecast.contract.classes import ClassLoad
 from queuecast.contract.load_used import LoadUsed
-from queuecast.jobs.fitting.measured import listed, unusable
+from queuecast.contract.wording import listed
+from queuecast.jobs.fitting.measured import unusable
 from queuecast.jobs.plans.common import PlanRequest, PlanResult
 from queuecast.models.common.load import LOAD_FIELDS, SetLoad
 from queuecast.registry.catalog import Catalog

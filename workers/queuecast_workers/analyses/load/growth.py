@@ -8,8 +8,9 @@ import numpy as np
 
 from queuecast.contract.base import Notice
 from queuecast.contract.classes import ClassLoad
+from queuecast.contract.wording import listed
 from queuecast.contract.workloads import DAY, HOUR
-from queuecast.jobs.fitting.measured import listed, unusable
+from queuecast.jobs.fitting.measured import unusable
 from queuecast.jobs.forecasts import LONGEST_HORIZON
 from queuecast.jobs.plans.growth import PERIOD_SECONDS, Forecast, Growth, measured_load
 from queuecast.models.kinds import PerformanceModel

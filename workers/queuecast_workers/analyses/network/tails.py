@@ -26,7 +26,7 @@ def add_tails(
     is_exact = figures.stable and figures.error_estimate is None
     if not (is_exact and structure.is_open and wants_tails(arrays.network, options)):
         return
-    waits: dict[str, tails.Duration] = {}
+    waits: dict[str, tails.TimeDistribution] = {}
     for done, r in enumerate(arrays.open):
         progress(done / len(arrays.open))
         work = arrays.network.classes[r]
@@ -49,7 +49,7 @@ def add_tails(
         figures.class_details[r] = details
 
 
-def _wait_at(arrays: NetworkArrays, station: Station) -> tails.Duration:
+def _wait_at(arrays: NetworkArrays, station: Station) -> tails.TimeDistribution:
     servers, streams = station.width, arrays.streams_at(station)[2]
     load, mean = streams.load, float(streams.means[0])
     if not load:

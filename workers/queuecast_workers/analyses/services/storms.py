@@ -22,8 +22,10 @@ _SHOCK_LOAD = 5.0
 """The shock slows everything until the busiest part is offered this many times what it can do."""
 _SHOCK_EVENTS = 5_000_000
 
-_MEND = "Allow fewer retries, give the pools a queue_limit that drains within the timeout, or add "
-_MEND += "capacity."
+_MEND = (
+    "Allow fewer retries, give the pools a queue_limit that drains within the timeout, or add "
+    "capacity."
+)
 
 
 def storm_warnings(

@@ -30,7 +30,7 @@ _FEWEST_TERMS, _MOST_TERMS = 24, 3_000  # the most leaves 1e-4 at the corners of
 _TOLERANCE = 1e-9
 
 
-class Duration(NamedTuple):
+class TimeDistribution(NamedTuple):
     """A constant, plus a random part."""
 
     transform: Callable[[Complexes], Complexes]
@@ -84,19 +84,19 @@ def _series(terms: int) -> tuple[Complexes, Floats]:
     return _A / 2 + 1j * math.pi * k, math.exp(_A / 2) * (-1.0) ** k * weights
 
 
-NO_TIME = Duration(np.ones_like, 1.0)
+NO_TIME = TimeDistribution(np.ones_like, 1.0)
 
 
-def service(mean: float, scv: float) -> Duration:
+def service(mean: float, scv: float) -> TimeDistribution:
     if scv < CONSTANT_BELOW or not mean:
         return NO_TIME._replace(shift=mean)
-    return Duration(lambda s: np.exp(log_transform(s, mean, scv)), 0.0, scv)
+    return TimeDistribution(lambda s: np.exp(log_transform(s, mean, scv)), 0.0, scv)
 
 
-def sum_of(parts: Sequence[Duration]) -> Duration:
+def sum_of(parts: Sequence[TimeDistribution]) -> TimeDistribution:
     """Of independent durations."""
     random = [part for part in parts if part.at_zero < 1]
-    return Duration(
+    return TimeDistribution(
         lambda s: math.prod((part.transform(s) for part in random), start=np.ones_like(s)),
         math.prod(part.at_zero for part in random),
         min([1 / max(len(random), 1), *(part.least_scv for part in random)]),
@@ -104,12 +104,12 @@ def sum_of(parts: Sequence[Duration]) -> Duration:
     )
 
 
-def exponential_wait(chance: float, decay: float) -> Duration:
+def exponential_wait(chance: float, decay: float) -> TimeDistribution:
     """First come first served at exponential servers with unlimited room."""
-    return Duration(lambda s: 1 - chance * s / (s + decay), 1 - chance)
+    return TimeDistribution(lambda s: 1 - chance * s / (s + decay), 1 - chance)
 
 
-def single_server_wait(streams: Streams) -> Duration:
+def single_server_wait(streams: Streams) -> TimeDistribution:
     """First come first served in M/G/1, by Pollaczek and Khinchine."""
 
     def transform(s: Complexes) -> Complexes:
@@ -118,10 +118,10 @@ def single_server_wait(streams: Streams) -> Duration:
             arriving += rate * np.expm1(log_transform(s, mean, scv))
         return (1 - streams.load) * s / (s + arriving)
 
-    return Duration(transform, 1 - streams.load, float(streams.scvs.min()))
+    return TimeDistribution(transform, 1 - streams.load, float(streams.scvs.min()))
 
 
-def wait_for_turns(turns: Floats, rate: float) -> Duration:
+def wait_for_turns(turns: Floats, rate: float) -> TimeDistribution:
     """For n exponential departures at this rate, with probability `turns[n]`."""
     counts = np.flatnonzero(turns > 1e-18)
 
@@ -129,4 +129,4 @@ def wait_for_turns(turns: Floats, rate: float) -> Duration:
         powers = np.exp(-np.log(1 + s / rate)[..., None] * counts)
         return np.asarray(powers @ turns[counts], np.complex128)
 
-    return Duration(transform, float(turns[0]), min(1.0, 16 / max(int(counts[-1]), 1)))
+    return TimeDistribution(transform, float(turns[0]), min(1.0, 16 / max(int(counts[-1]), 1)))

@@ -17,17 +17,12 @@ from queuecast.cli.client.commands.plans import (
 from queuecast.cli.client.files import RequestFile, names_a_file
 from queuecast.cli.client.flags import QUESTIONS, Since, Submission, Until, repeated
 from queuecast.cli.client.outcome import CommandError, Status, UsageError
-from queuecast.cli.client.phrases import add_prices, phrases, seconds, timestamp
+from queuecast.cli.client.phrases import add_prices, phrases, timestamp
 from queuecast.cli.client.reports.capacity import HtmlFile
 from queuecast.cli.client.wiring import command
 from queuecast.formats.text import UndecodableError, decode
 
 commands = typer.Typer()
-
-
-def _span(meaning: str, *names: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(*names, metavar="TIME", help=meaning)
-    return option
 
 
 High = Annotated[bool, typer.Option("--high", help="Take the top of the forecast's band.")]
@@ -36,22 +31,24 @@ High = Annotated[bool, typer.Option("--high", help="Take the top of the forecast
 @dataclass
 class PurchaseFlags:
     until: Annotated[str | None, typer.Option(metavar="DATE", help="The last date.")] = None
-    horizon: Annotated[str | None, _span("Instead of --until: 12mo, 2y.")] = None
+    horizon: Annotated[float | None, typer.Option(help="Instead of --until: 12mo, 2y.")] = None
     every: Annotated[
         Literal["month", "quarter", "year", "once"] | None,
         typer.Option(help="How often servers are added.", show_default="month"),
     ] = None
-    lead_time: Annotated[str | None, _span("From an order until its servers work: 6w.")] = None
+    lead_time: Annotated[
+        float | None, typer.Option(help="From an order until its servers work: 6w.")
+    ] = None
     high: High = False
 
     def add_to(self, body: Body) -> Body:
-        if self.until or self.horizon:
+        if self.until or self.horizon is not None:
             body.fields.pop("horizon" if self.until else "until", None)
         body.set_each(
             until=timestamp(self.until),
-            horizon=seconds("--horizon", self.horizon),
+            horizon=self.horizon,
             every=self.every,
-            lead_time=seconds("--lead-time", self.lead_time),
+            lead_time=self.lead_time,
             high=self.high or None,
         )
         return body
@@ -64,9 +61,9 @@ def forecast(
     ],
     *,
     horizon: Annotated[
-        str | None, _span("How far ahead: 36h, 7d, 6mo. A week if left out.")
+        float | None, typer.Option(help="How far ahead: 36h, 7d, 6mo. A week if left out.")
     ] = None,
-    step: Annotated[str | None, _span("The time that each point covers.")] = None,
+    step: Annotated[float | None, typer.Option(help="The time that each point covers.")] = None,
     time_zone: Annotated[
         str | None, typer.Option(help="Whose days and weeks.", show_default="the workload's")
     ] = None,
@@ -75,10 +72,8 @@ def forecast(
     """Forecast a workload's load, with a 90% band."""
     body = Body.of_file(RequestFile(workload)) if names_a_file(workload) else Body()
     body.set("workload", None if names_a_file(workload) else workload, "WORKLOAD")
-    body.set(
-        "horizon", seconds("--horizon", horizon or (None if "horizon" in body.fields else "7d"))
-    )
-    body.set_each(step=seconds("--step", step), time_zone=time_zone)
+    body.fields.setdefault("horizon", "7d")
+    body.set_each(horizon=horizon, step=step, time_zone=time_zone)
     return submission.carry_out("forecast", body)
 
 
@@ -125,9 +120,12 @@ def replay(
     *,
     since: Since = None,
     until: Until = None,
-    last: Annotated[str | None, _span("Only the windows this close to the newest: 7d.")] = None,
-    ahead: Annotated[
-        str | None, _span("Replay the forecast for this long instead: 7d.", "--forecast")
+    last_seconds: Annotated[
+        float | None, typer.Option("--last", help="Only the windows this close to the newest: 7d.")
+    ] = None,
+    horizon: Annotated[
+        float | None,
+        typer.Option("--forecast", help="Replay the forecast for this long instead: 7d."),
     ] = None,
     high: High = False,
     autoscalers: Annotated[
@@ -161,8 +159,8 @@ def replay(
     body.add(("autoscalers",), "--autoscaler", given)
     body.set("from", timestamp(since))
     body.set("to", timestamp(until))
-    body.set("last_seconds", seconds("--last", last), "--last")
-    body.set(("forecast", "horizon"), seconds("--forecast", ahead), "--forecast")
+    body.set("last_seconds", last_seconds, "--last")
+    body.set(("forecast", "horizon"), horizon, "--forecast")
     body.set(("forecast", "high"), high or None)
     body.set_each(search=search or None, target_share=target_share)
     add_prices(body, "cost_per_server_hour", prices)

@@ -9,7 +9,7 @@ from queuecast.cli.client.following import Job
 from queuecast.cli.client.outcome import CommandError, UsageError
 from queuecast.cli.client.service import Client
 from queuecast.cli.client.tables import Row, exactly, picked, show_table
-from queuecast.cli.client.terminal import say, show
+from queuecast.cli.client.terminal import say, show_list
 
 HtmlFile = Annotated[
     Path | None,
@@ -26,14 +26,8 @@ def show_report(result: Row, detail: bool) -> None:
             | ({"cost": exactly(row["cost"])} if is_priced else {})
             for row in plan["purchases"]
         )
-    for title, lines in (
-        ("What to do", result["advice"]),
-        ("How far to trust it", result["trust"]["notes"]),
-    ):
-        show()
-        show(title)
-        for line in lines:
-            show(f"- {line}")
+    show_list("What to do", result["advice"])
+    show_list("How far to trust it", result["trust"]["notes"])
 
 
 def save_html(service: Client, job: Job, file: Path) -> None:

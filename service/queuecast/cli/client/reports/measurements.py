@@ -9,7 +9,7 @@ from queuecast.cli.client.tables import (
     show_table,
     subject_of,
 )
-from queuecast.cli.client.terminal import show
+from queuecast.cli.client.terminal import show, show_list
 
 _LOADS_SHOWN = 8
 
@@ -39,6 +39,11 @@ def show_measured(result: Row, detail: bool) -> None:
         {"station": row["name"]} | picked(row, "utilization", "servers")
         for row in result["stations"]
     )
+    show_dropped(result)
+    _show_saved(result["saved_as"], "Nothing was stored.")
+
+
+def show_dropped(result: Row) -> None:
     show_table(
         (
             {"amount": exactly(round(row["count"], 3)), **picked(row, "unit", "source", "detail")}
@@ -46,7 +51,6 @@ def show_measured(result: Row, detail: bool) -> None:
         ),
         "Left out",
     )
-    _show_saved(result["saved_as"], "Nothing was stored.")
 
 
 def show_calibration(result: Row, detail: bool) -> None:
@@ -94,11 +98,7 @@ def _show_outlook(result: Row) -> None:
             "Predicted, with 90% ranges",
         )
     for title, field in (("Found", "findings"), ("Measure next", "next_measurements")):
-        if notes := result.get(field):
-            show()
-            show(title)
-            for note in notes:
-                show(f"- {note['detail']}")
+        show_list(title, [note["detail"] for note in result.get(field) or ()])
 
 
 def show_validation(result: Row, detail: bool) -> None:

@@ -3,8 +3,9 @@
 import json
 from typing import Any
 
+from queuecast.cli.client.reports.measurements import show_dropped
 from queuecast.cli.client.tables import Row, exactly, moment, percent, picked, show_table
-from queuecast.cli.client.terminal import show
+from queuecast.cli.client.terminal import show, show_list
 
 _MOST_CHANGES = 30
 
@@ -24,20 +25,14 @@ def show_traced(result: Row, detail: bool) -> None:
         | picked(row, "peak_concurrency", "suggested_threads")
         for row in result["services"]
     )
-    show_table(
-        (
-            {"amount": exactly(round(row["count"], 3)), **picked(row, "unit", "source", "detail")}
-            for row in result["dropped"]
-        ),
-        "Left out",
-    )
-    _show_list("Assumed", [notice["detail"] for notice in result["assumptions"]])
-    _show_list("Supply these, the most important first", list(map(_need, result["needed"])))
+    show_dropped(result)
+    show_list("Assumed", [notice["detail"] for notice in result["assumptions"]])
+    show_list("Supply these, the most important first", list(map(_need, result["needed"])))
     _show_outcome(result, f"Changes from {result.get('compared_with')}", detail, "")
 
 
 def show_discovery(result: Row, detail: bool) -> None:
-    _show_list(
+    show_list(
         "Queries", [f"{q['finds']}, from {q['source']}: {q['query']}" for q in result["queries"]]
     )
     show_table(
@@ -59,14 +54,6 @@ def _need(fact: Row) -> str:
         return f"--{fact['option'].replace('_', '-')} {value}: {fact['detail']}"
     name = json.dumps(fact["service"]) if " " in fact["service"] else fact["service"]
     return f"--service '{name} {fact['option']}={value}': {fact['detail']}"
-
-
-def _show_list(title: str, lines: list[str]) -> None:
-    if lines:
-        show()
-        show(title)
-        for line in lines:
-            show(f"  {line}")
 
 
 def _show_outcome(result: Row, title: str, detail: bool, how_to_store: str) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import datetime
 
 from queuecast.contract.base import Reply
-from queuecast.contract.metrics import Headline, Reading, Subject
+from queuecast.contract.metrics import Headline, Reading, Subject, first_sentence
 from queuecast.contract.objectives import ObjectiveOutcome
 from queuecast.contract.wording import duration, figure, joined, percent
 from queuecast.jobs.base import JobKind
@@ -170,7 +170,7 @@ class ReplayResult(ReplaySummary, PlanResult):
     def doubt(self) -> str | None:
         details = {warning.code: warning.detail for warning in self.warnings}
         own = details.get("objective_within_margin") or details.get("coarse_windows")
-        return super(PlanResult, self).doubt() or (own and own.partition(". ")[0] + ".")
+        return super(PlanResult, self).doubt() or (own and first_sentence(own))
 
 
 _METRICS = (

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from queuecast.contract.base import Notice
+from queuecast.contract.wording import listed
 from queuecast.jobs.fitting.calibrations import CalibrationRequest
-from queuecast.jobs.fitting.measured import listed
 from queuecast.models.network.bends import BEND_FIELDS
 from queuecast.models.network.calibration import CalibrationRecord
 from queuecast.models.network.spec import Network

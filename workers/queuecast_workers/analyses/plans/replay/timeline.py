@@ -6,8 +6,8 @@ import numpy as np
 
 from queuecast.contract.base import Notice
 from queuecast.contract.problems import InvalidInputError
-from queuecast.contract.wording import counted, duration, joined
-from queuecast.jobs.fitting.measured import chosen_windows, listed, unusable
+from queuecast.contract.wording import counted, duration, joined, listed
+from queuecast.jobs.fitting.measured import chosen_windows, unusable
 from queuecast.jobs.plans.common import model_with_load
 from queuecast.jobs.plans.replay.request import ReplayRequest
 from queuecast_workers.analyses.context import Context

@@ -25,14 +25,14 @@ _SECONDS_TO_TRIM = 60.0
 class Descent:
     def __init__(self, check: FeasibilityCheck, lawful: Range, *, seconds: float) -> None:
         """After about `seconds` of solving it makes no more trades."""
-        self._judge, self._problem = check, check.problem
+        self._check, self._problem = check, check.problem
         self._low, self._high, self._ample = lawful.low, lawful.high, lawful.ample
         self._lawful, self._seconds = lawful, seconds
         self._deadline = check.solver.spent + seconds
         self._positions = sorted(range(len(self._low)), key=lambda k: -self._problem.prices[k])
 
     def cheapest(self) -> Counts | None:
-        check = self._judge
+        check = self._check
         roomy = next((each for each in (self._ample, self._high) if not check.miss(each)), None)
         if roomy is None:
             best = self.repaired(self._low, patience=self._deadline)
@@ -58,10 +58,10 @@ class Descent:
         patience: float = math.inf,
     ) -> Counts | None:
         """Add the server that helps most for its price, until the counts do or cost too much."""
-        while miss := self._judge.miss(counts):
+        while miss := self._check.miss(counts):
             most = self._problem.affordable(counts, self._high, cost)
             open_ = [k for k in self._positions if counts[k] < most[k] and k != fixed]
-            if self._judge.solver.spent > patience or (k := self._best_buy(miss, open_)) is None:
+            if self._check.solver.spent > patience or (k := self._best_buy(miss, open_)) is None:
                 return None
             counts = moved(counts, k, 1)
         return counts
@@ -74,14 +74,14 @@ class Descent:
         is_hopeless: Callable[[Counts], bool] = lambda _: False,
     ) -> Counts:
         """Remove servers, the dearest first, until none can go."""
-        before, deadline = None, self._judge.solver.spent + _SECONDS_TO_TRIM
-        is_share = self._judge.target_share is not None
+        before, deadline = None, self._check.solver.spent + _SECONDS_TO_TRIM
+        is_share = self._check.target_share is not None
         while counts != before:
             before = counts
             for k in self._positions:
                 if (
                     k != fixed
-                    and not (is_share and self._judge.solver.spent > deadline)
+                    and not (is_share and self._check.solver.spent > deadline)
                     and counts[k] > self._low[k]
                     and not is_hopeless(moved(counts, k, -1))
                 ):
@@ -91,26 +91,26 @@ class Descent:
     def _with_spares(self, roomy: Counts) -> Counts:
         """A share takes many states to check, so it comes last: to the counts that do without it,
         add so many spares that each station runs the same risk of having fewer up."""
-        check, problem = self._judge, self._problem
+        check, problem = self._check, self._problem
         plain = self._lawful._replace(low=tuple(map(min, self._low, self._lawful.usual)))
         needed = Descent(check.without_share(), plain, seconds=self._seconds / 3).cheapest()
-        rungs: list[tuple[float, int]] = []
+        spares: list[tuple[float, int]] = []
         counts = list(map(max, needed or self._low, self._low))
         for k, least in enumerate(needed or self._low):
             for count in range(counts[k], self._high[k]):
                 risk = problem.chance_of_fewer(
                     k, count, least - problem.must_survive_a_loss(k, least)
                 )
-                if risk < _NO_RISK or len(rungs) > _MOST_SPARES * (k + 1):
+                if risk < _NO_RISK or len(spares) > _MOST_SPARES * (k + 1):
                     break
-                rungs.append((-risk / (problem.prices[k] or 1e-30), k))
-        ladder = [tuple(counts)]
-        for _, k in sorted(rungs):
-            ladder.append(moved(ladder[-1], k, 1))
-        first = bisect_left(ladder, True, key=lambda each: not check.miss(each))
-        best = min([*ladder[first : first + 1], roomy], key=problem.cost)
+                spares.append((-risk / (problem.prices[k] or 1e-30), k))
+        candidates = [tuple(counts)]
+        for _, k in sorted(spares):
+            candidates.append(moved(candidates[-1], k, 1))
+        first = bisect_left(candidates, True, key=lambda each: not check.miss(each))
+        best = min([*candidates[first : first + 1], roomy], key=problem.cost)
         self._deadline = check.solver.spent + self._seconds
-        start = ladder[max(0, first - len(counts))]
+        start = candidates[max(0, first - len(counts))]
         return self.repaired(start, cost=problem.cost(best), patience=self._deadline) or best
 
     def _trade(self, best: Counts) -> Counts | None:
@@ -128,9 +128,9 @@ class Descent:
             if best[k] + extra <= self._high[k]
         )
         for k, counts in chain(fewer, more):
-            if self._judge.solver.spent > self._deadline:
+            if self._check.solver.spent > self._deadline:
                 break
-            if counts and not self._judge.miss(counts):
+            if counts and not self._check.miss(counts):
                 counts = self.trimmed(self.trimmed(counts, fixed=k))
                 if self._problem.cost(counts) < just_under(cost):
                     return counts
@@ -145,7 +145,7 @@ class Descent:
 
         def gain(k: int) -> float:
             state = moved(miss.state, self._problem.places[k], 1)
-            relief = _shortfall(miss.failures) - _shortfall(self._judge.failures_in(state))
+            relief = _shortfall(miss.failures) - _shortfall(self._check.failures_in(state))
             return relief / (self._problem.prices[k] or 1e-30)
 
         gains = {k: gain(k) for k in positions}
@@ -156,7 +156,7 @@ class Descent:
         fails, does = self._low[k] - 1 if fails is None else fails, counts[k]
         while does - fails > 1:
             middle = (fails + does) // 2
-            if self._judge.miss(moved(counts, k, middle - counts[k])):
+            if self._check.miss(moved(counts, k, middle - counts[k])):
                 fails = middle
             else:
                 does = middle
@@ -167,7 +167,7 @@ class Descent:
         stride = 1
         while counts[k] > self._low[k]:
             fewer = moved(counts, k, -min(stride, counts[k] - self._low[k]))
-            if self._judge.miss(fewer):
+            if self._check.miss(fewer):
                 return self._fewest(counts, k, fails=fewer[k])
             counts, stride = fewer, 2 * stride
         return counts[k]

@@ -100,7 +100,7 @@ class _Search:
         seconds: float,
     ) -> None:
         problem = self._problem = check.problem
-        self._judge, self._best, self._cost = check, best, problem.cost(best)
+        self._check, self._best, self._cost = check, best, problem.cost(best)
         self._deadline = check.solver.spent + seconds
         self._rest, self._loads = rest, loads
         self._low, self._high = lawful.low, lawful.high
@@ -111,7 +111,7 @@ class _Search:
     def verdict(self) -> Cheapest:
         stack, doubted = [_Node(0.0, (), 0.0, [self._rest])], math.inf
         while stack:
-            if self._judge.solver.spent > self._deadline:
+            if self._check.solver.spent > self._deadline:
                 least = min(self._cost, doubted, *(node.bound for node in stack))
                 return Cheapest(self._best, least, is_complete=least >= just_under(self._cost))
             node = stack.pop()
@@ -121,7 +121,7 @@ class _Search:
                 stack += sorted(self._children(node), key=lambda child: -child.bound)
                 continue
             counts = tuple(n for _, n in sorted(zip(self._order, node.counts, strict=True)))
-            if (miss := self._judge.miss(counts)) is None:
+            if (miss := self._check.miss(counts)) is None:
                 self._best, self._cost = counts, self._problem.cost(counts)
             elif not miss.is_certain:
                 doubted = min(doubted, node.paid)
@@ -164,7 +164,7 @@ class _Search:
                 if not totals.size:
                     break
                 self._charge(totals.size, len(station))
-                if self._judge.solver.spent > self._deadline:
+                if self._check.solver.spent > self._deadline:
                     raise _OutOfTimeError
                 joined = np.array(
                     [np.convolve(row, station)[:size] for row in later.chances[: totals.size]]
@@ -196,7 +196,7 @@ class _Search:
 
     def _charge(self, calls: int, terms: int) -> None:
         each = 3 * _SECONDS_PER_CALL + _SECONDS_PER_TERM * terms * len(self._rest)
-        self._judge.solver.step(calls * each)
+        self._check.solver.step(calls * each)
 
 
 def _station(load: float, rates: Floats, size: int) -> Floats:

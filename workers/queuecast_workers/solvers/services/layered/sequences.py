@@ -57,9 +57,10 @@ def products(factors: Floats, lengths: Integers, size: int) -> tuple[Floats, Int
     ends[0] = min(lengths[0], size)
     for n in range(ends[0]):
         rows[0, n] = factors[0, n]
+    sliding = size < 0  # False; for a literal, numba would compile `_sums` once more
     for k in range(1, len(lengths)):
         ends[k] = min(ends[k - 1] + lengths[k] - 1, size)
-        _sums(factors[k, : lengths[k]], rows[k - 1, : ends[k - 1]], size < 0, rows[k, : ends[k]])
+        _sums(factors[k, : lengths[k]], rows[k - 1, : ends[k - 1]], sliding, rows[k, : ends[k]])
     return rows, ends
 
 
@@ -68,11 +69,11 @@ def cavities(
     factors: Floats, lengths: Integers, rows: Floats, ends: Integers, weights: Floats, size: int
 ) -> Floats:
     """[k, j]: the sum over n of weights[n + j] times all factors but the kth, convolved, at n."""
-    out = np.empty((len(lengths), size))
+    out, sliding = np.empty((len(lengths), size)), size > 0  # True, as no literal: see `products`
     for k in range(len(lengths) - 1, 0, -1):
-        _sums(rows[k - 1, : ends[k - 1]], weights, size > 0, out[k])
+        _sums(rows[k - 1, : ends[k - 1]], weights, sliding, out[k])
         onward = np.empty(min(len(weights), ends[k - 1] + size - 1))
-        _sums(factors[k, : lengths[k]], weights, size > 0, onward)
+        _sums(factors[k, : lengths[k]], weights, sliding, onward)
         weights = onward
     for j in range(size):
         out[0, j] = weights[j]
