@@ -7,7 +7,7 @@ import { html } from "../lib/view.js";
 import { Callout, Tag } from "../ui/blocks.js";
 import { Disclosure } from "../ui/disclosure.js";
 import { Check, Input, Select } from "../ui/inputs.js";
-import { Mapper, UNITS, mappable } from "./mapper.js";
+import { Mapper, ROLES, UNITS, mappable } from "./mapper.js";
 
 /** @import { FilePreview } from "queuecast-api" */
 /** @typedef {ReturnType<typeof import("../lib/draft.js").useDraft>} Field */
@@ -76,12 +76,7 @@ const LABELS = {
   time_zone: "Time zone",
   warm_up: "Skip a warm-up of",
   window: "Window",
-  time_column: "The time",
-  class_column: "Names of classes",
-  station_column: "Names of stations",
-  success_column: "Success or status",
-  series_column: "Names of series",
-  value_column: "Values of series",
+  ...ROLES,
 };
 
 /**

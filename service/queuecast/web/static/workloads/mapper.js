@@ -44,7 +44,7 @@ export const UNITS = {
   ...Object.fromEntries([50, 90, 95, 99, 999].map((rank) => [`response_time_p${rank}`, TIMES])),
 };
 /** The options that give a column a role. @type {Record<string, string>} */
-const ROLES = {
+export const ROLES = {
   time_column: "The time",
   class_column: "Names of classes",
   station_column: "Names of stations",
