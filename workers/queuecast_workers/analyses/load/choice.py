@@ -48,7 +48,6 @@ class ChosenLoad(Generic[_Request]):
         self._asked, self._catalog = asked, catalog
         self.workload = asked.measured_workload(catalog)
         self.hours: BusyHours | None = None
-        self._end_of_days: float | None = None
         self.basis, loads = "stated", []
         given = asked.before_changes(catalog)
         windows = catalog.windows(self.workload) if self.workload else []
@@ -63,7 +62,6 @@ class ChosenLoad(Generic[_Request]):
                 self.basis = "peak" if loads else "stated"
             if asked.load or loads or covers_a_day(series):
                 self.hours = hours
-            self._end_of_days = series.end if covers_a_day(series) else None
         elif asked.load in ("peak", "mean") or asked.peak_percentile:
             names = listed([work.name for work in given.classes])
             raise unusable(f"No window of '{self.workload}' has the load of {names}.")
@@ -78,10 +76,17 @@ class ChosenLoad(Generic[_Request]):
         stated = {"changes": changes, "load": "stated", "peak_percentile": None}
         return self._asked.model_copy(update=stated)
 
+    def amend(self, **fields: Any) -> None:
+        """Set fields of the request that have no bearing on its load."""
+        self._asked = self._asked.model_copy(update=fields)
+        self.request = self.under(self._loads)
+
     def measured_until(self) -> float | None:
         """In epoch seconds, if the load is that of a day or more of measurements."""
+        if self.hours is None or not covers_a_day(self.hours.series):
+            return None
         is_measured = self.basis != "stated" or is_at_peak(self.note().used)
-        return self._end_of_days if is_measured else None
+        return self.hours.series.end if is_measured else None
 
     def at_other_busy_hours(self) -> list[_Request]:
         """The request under the load of each hour that is another queue's busiest."""

@@ -6,6 +6,7 @@ from typing import Any
 from queuecast.contract.base import Notice
 from queuecast.contract.problems import ProblemError
 from queuecast.jobs.forecasts import LONGEST_HORIZON
+from queuecast.jobs.plans.growth import Growth
 from queuecast.jobs.plans.headroom import HeadroomResult
 from queuecast.jobs.plans.purchases import PurchasesRequest
 from queuecast.jobs.reports.facts import ReportFacts, ReportPlan
@@ -13,7 +14,7 @@ from queuecast.jobs.reports.request import USUAL_HORIZON, ReportRequest
 from queuecast.jobs.reports.result import ReportResult
 from queuecast.models.kinds import PerformanceModel
 from queuecast_workers.analyses.context import Context
-from queuecast_workers.analyses.load.choice import ChosenLoad, chosen_load
+from queuecast_workers.analyses.load.choice import chosen_load
 from queuecast_workers.analyses.plans.purchases import purchases
 from queuecast_workers.analyses.ranges import calibrated
 from queuecast_workers.analyses.report import buying, evidence
@@ -28,8 +29,10 @@ _REDATED = ("date_passed", "distant_forecast")
 
 def report(request: ReportRequest, context: Context) -> ReportResult:
     now = datetime.now(UTC).replace(microsecond=0)
-    request = _starting(request, now, context)
     chosen = chosen_load(request.headroom_request(), context)
+    if request.growth and request.growth.rate is not None and not request.growth.start:
+        request = _starting(request, request.growth, now, chosen.measured_until())
+        chosen.amend(growth=request.growth)
     asked, found = tightest_limit(chosen, context.between(0, 0.25))
     model = asked.performance_model(context.catalog)
     curve = limit_curve(asked, found, context.between(0.25, 0.35))
@@ -64,12 +67,10 @@ def report(request: ReportRequest, context: Context) -> ReportResult:
     return ReportResult.of(facts, evidence.overturned_by_measurements(facts))
 
 
-def _starting(request: ReportRequest, now: datetime, context: Context) -> ReportRequest:
+def _starting(
+    request: ReportRequest, growth: Growth, now: datetime, measured: float | None
+) -> ReportRequest:
     """A growth rate counts from when the load was measured, since it has been growing meanwhile."""
-    growth = request.growth
-    if growth is None or growth.rate is None or growth.start:
-        return request
-    measured = ChosenLoad(request.headroom_request(), context.catalog).measured_until()
     age = now.timestamp() - (measured or now.timestamp())
     age = age if 0 < age < _OLDEST_LOAD else 0.0
     growth = growth.model_copy(update={"start": now - timedelta(seconds=round(age))})
