@@ -281,3 +281,11 @@ def test_a_choice_of_rows_is_never_ignored():
 def test_a_header_may_begin_with_a_percentile():
     imported = Imported(table("95%,users,throughput (req/s)", [(120, 10, 9), (180, 20, 17)]))
     assert imported.of("all", "throughput") == [9, 17]
+
+
+def test_rows_are_chosen_by_several_columns():
+    rows = [(v, d, n, f * n) for v, f in (("v1", 1), ("v2", 2)) for d in "ab" for n in (10, 20)]
+    text = table("version,day,users,throughput (req/s)", rows)
+    imported = Imported(text, {"where": {"version": "v2", "day": "b"}})
+    assert (imported.of("all", "throughput"), imported.dropped["not_selected"]) == ([20, 40], 6)
+    assert "leaves no row" in refusal(text, {"where": {"version": "v3", "day": "b"}}).detail

@@ -74,7 +74,7 @@ def _read(file: InputFile) -> ReadFile:
         if error.code in ("mapping_needed", "unit_needed"):
             error.proposed_options = error.proposed_options or file.proposal
         raise
-    if file.options.where and not ("table" in vars(file) and file.table.rows_read):
+    if file.options.where and not file.table_rows_read:
         raise UnreadableError(f"where chooses rows of a table, and this is {detected}. Use only.")
     rows = file.rows_read
     file.broken.report(rows, file.notes)

@@ -70,7 +70,12 @@ class InputFile:
 
     @property
     def rows_read(self) -> int:
-        return self.rows or (self.table.rows_read if "table" in vars(self) else 0)
+        return self.rows or self.table_rows_read
+
+    @property
+    def table_rows_read(self) -> int:
+        """0 if its reader never took it for a table."""
+        return self.table.rows_read if "table" in vars(self) else 0
 
     @property
     def stem(self) -> str:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from typing import IO
 
-import numpy as np
 import polars as pl
 
 from queuecast.formats.notes import (
@@ -21,7 +20,6 @@ from queuecast.formats.tables.file_text import FileText, blocks_of, lines_of
 from queuecast.formats.tables.headings import plain
 from queuecast.formats.tables.records import RecordReader
 from queuecast.formats.tables.shape import Row, Shape, shape_of
-from queuecast.formats.windows.intervals import Mask
 from queuecast.registry.imports.options import matches
 
 MAX_ROWS = 50_000_000
@@ -118,9 +116,11 @@ class Table:
             self.rows_read += block.height
             if self.rows_read > MAX_ROWS:
                 raise too_large(f"It has over {MAX_ROWS:,} rows. Append it in parts.")
-            is_chosen = self._chosen(block)
-            others += block.height - int(is_chosen.sum())
-            block = block.filter(is_chosen).drop(*choosing)
+            for key, pattern in zip(choosing, self._where.values(), strict=True):
+                texts = Labels.of(block[key])
+                chosen = block.filter(texts.rows_with(matches(one, pattern) for one in texts.names))
+                others += block.height - chosen.height
+                block = chosen.drop(key)
             block = block if keep is None else block.filter(keep)
             block = self._without_stray_text(block, [key for key in figures if key in positions])
             blocks.append(block.with_columns(compacted(block[key], labels) for key in positions))
@@ -129,17 +129,10 @@ class Table:
             self._broken.judge(0)
             raise no_measurements("It has a header, but no rows.")
         if others == self.rows_read:
-            texts = dict.fromkeys(c for at in choosing.values() for c in self.first_cells(at))
-            raise no_measurements(f"where leaves no row. Its columns have {listed(texts)}.")
+            found = dict.fromkeys(c for at in choosing.values() for c in self.first_cells(at))
+            raise no_measurements(f"where leaves no row. Its columns have {listed(found)}.")
         self._notes.drop("not_selected", others, "rows", "where leaves them out.")
         return pl.concat(blocks, how="vertical_relaxed", rechunk=False)
-
-    def _chosen(self, block: pl.DataFrame) -> Mask:
-        is_chosen = np.ones(block.height, dtype=bool)
-        for name, pattern in self._where.items():
-            cells = Labels.of(block[f"where {name}"])
-            is_chosen &= cells.rows_with(matches(cell, pattern) for cell in cells.names)
-        return is_chosen
 
     def _without_stray_text(self, block: pl.DataFrame, keys: list[str]) -> pl.DataFrame:
         for key in keys:
