@@ -1,5 +1,6 @@
 """The flat view of a result, which comparisons, objectives, curves and dashboards all read."""
 
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 from typing import NamedTuple, Self
@@ -94,9 +95,9 @@ class JobResult(Reply):
         """Every number that is worth comparing or plotting."""
         yield from ()
 
+    @abstractmethod
     def answer(self) -> str:
         """One sentence that answers the job's question."""
-        raise NotImplementedError
 
     def headline(self) -> Headline:
         return Headline()

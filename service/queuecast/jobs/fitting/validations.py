@@ -122,6 +122,9 @@ class ValidationResult(MeasuredResult):
             subject = Subject(f"{check.metric}_error", check.class_name, check.station)
             yield Reading(subject, check.error)
 
+    def answer(self) -> str:
+        return self.verdict
+
     def derived_outcome(self) -> Outcome:
         """The tolerances are a validation's objectives."""
         return outcome_from(self.valid)
