@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from queuecast.contract.base import Notice
 from queuecast.contract.options import SolveOptions
-from queuecast.contract.wording import joined
+from queuecast.contract.wording import listed
 from queuecast.models.network.classes import WorkClass
 from queuecast.models.network.methods.reach import analytic_method
 from queuecast.models.network.methods.structure import Structure
@@ -28,7 +28,7 @@ def with_known_drops(result: NetworkResult, network: Network, context: Context) 
             }
     if not drops:
         return result
-    names = joined([f"'{name}'" for name in drops])
+    names = listed(drops, 3)
     notice = Notice(code="exact_drops", detail=f"The drops at {names} are exact, not simulated.")
     stations = [row.model_copy(update=drops.get(row.name)) for row in result.stations]
     return result.model_copy(update={"stations": stations, "warnings": [*result.warnings, notice]})

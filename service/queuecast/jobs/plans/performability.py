@@ -12,7 +12,7 @@ from queuecast.contract.metrics import WEIGHTY_WARNINGS, Headline, Reading, Subj
 from queuecast.contract.objectives import ObjectiveOutcome, Objectives
 from queuecast.contract.outcomes import Outcome, outcome_from
 from queuecast.contract.problems import InvalidInputError, Path
-from queuecast.contract.wording import joined, percent
+from queuecast.contract.wording import joined, listed, percent
 from queuecast.jobs.base import Effort, JobKind
 from queuecast.jobs.plans.common import PlanRequest, PlanResult, TargetShare, plan_readings
 from queuecast.jobs.plans.zones import Zone, Zones, check_zones
@@ -207,7 +207,7 @@ class PerformabilityResult(PlanResult):
         worst = next((state for state in self.costliest_states if not state.objectives_met), None)
         weakest = self.weakest_stations[0] if self.weakest_stations else None
         if worst and worst.zones_down:
-            zones = joined([f"'{zone}'" for zone in worst.zones_down])
+            zones = listed(worst.zones_down, 3)
             words += f"; the likeliest miss is with zone {zones} down"
         elif worst and 0 < len(worst.stations) <= 3:
             down = joined([f"{one.down:,} down at '{one.station}'" for one in worst.stations])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from queuecast.contract.base import Reply
 from queuecast.contract.metrics import WEIGHTY_WARNINGS, Subject
 from queuecast.contract.objectives import TIME_METRICS
-from queuecast.contract.wording import counted, figure, joined, percent
+from queuecast.contract.wording import counted, figure, listed, percent
 from queuecast.jobs.reports.facts import ModelCheck, ReportFacts
 from queuecast.jobs.reports.phrases import day, measure
 
@@ -53,8 +53,8 @@ def extrapolation(facts: ReportFacts) -> float | None:
 
 def blind_spots(facts: ReportFacts) -> Iterator[str]:
     """A model from traces has hosts before it has their CPU use, and they look roomy."""
-    if idle := [f"'{name}'" for name, used in facts.baseline.utilizations().items() if used == 0]:
-        yield f"The model puts no work on {joined(idle)}, where the real limit may come sooner."
+    if idle := [name for name, used in facts.baseline.utilizations().items() if used == 0]:
+        yield f"The model puts no work on {listed(idle, 3)}, where the real limit may come sooner."
 
 
 def worst_check(check: ModelCheck) -> str:

@@ -1,4 +1,4 @@
-"""Sparse Markov chains. Start at `long_run` and `transient`;
+"""Sparse Markov chains. Start at `long_run` and `transient`.
 
 The papers are in docs/methods/references.md.
 
